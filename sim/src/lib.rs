@@ -1,0 +1,1 @@
+//! Emulator of Solomon Systech OLED controllers.

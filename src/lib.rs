@@ -1,0 +1,1 @@
+//! Driver for Solomon Systech OLED controllers.

@@ -1,0 +1,136 @@
+//! The chip together with everything that is wired to it or watches it.
+
+use std::collections::VecDeque;
+
+use embedded_hal::digital::PinState;
+
+use crate::{
+    bus::{Shifter, Strobe, Wires},
+    device::Device,
+    fault::{Faults, Outcome},
+    trace::{Recorder, Step},
+    traffic::log,
+    Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
+};
+
+pub(crate) struct Board {
+    pub device: Device,
+    pub wires: Wires,
+    pub strobe: Strobe,
+    pub shifter: Shifter,
+    pub i2c_address: u8,
+    pub chip_select: ChipSelect,
+    /// In ns; `None` is the rated clock.
+    pub clock_period: Option<u64>,
+    pub pin_time: u64,
+    pub write_limit: usize,
+    pub faults: Faults,
+    pub traffic: Traffic,
+    pub words: VecDeque<Word>,
+    pub recorder: Option<Recorder>,
+}
+
+impl Board {
+    pub fn new(glass: Glass) -> Self {
+        Self {
+            device: Device::new(glass),
+            wires: Wires::new(glass.switch),
+            strobe: Strobe::default(),
+            shifter: Shifter::default(),
+            i2c_address: 0x3C,
+            chip_select: ChipSelect::Driven,
+            clock_period: None,
+            pin_time: 200,
+            write_limit: usize::MAX,
+            faults: Faults::default(),
+            traffic: Traffic::default(),
+            words: VecDeque::new(),
+            recorder: None,
+        }
+    }
+
+    pub fn now(&self) -> u64 {
+        self.device.core.now
+    }
+
+    pub fn advance(&mut self, time: u64) {
+        self.device.core.advance(time);
+    }
+
+    pub fn flag(&mut self, violation: Violation) {
+        self.device.core.flag(violation);
+    }
+
+    /// Says which bus the next words come on.
+    pub fn use_bus(&mut self, bus: Bus) {
+        self.device.core.bus = bus;
+        if !(self.device.core.spec.has_bus)(bus) {
+            self.flag(Violation::UnsupportedBus { bus });
+        }
+    }
+
+    /// Counts a HAL write of `length` bytes and decides how it will go.
+    pub fn begin_write(&mut self, length: usize, overhead: usize) -> Outcome {
+        self.traffic.writes += 1;
+        self.traffic.wire_cost += overhead;
+        self.traffic.longest_write = self.traffic.longest_write.max(length);
+        if length == 0 {
+            self.flag(Violation::EmptyWrite);
+        }
+        match self.faults.next_write() {
+            _ if length > self.write_limit => (0, Err(Error::TooLong)),
+            Some((after, result)) => (after.min(length), result),
+            None => (length, Ok(())),
+        }
+    }
+
+    pub fn count_bytes(&mut self, count: usize) {
+        self.traffic.bytes += count;
+        self.traffic.wire_cost += count;
+    }
+
+    pub fn latch(&mut self, word: Word) {
+        log(&mut self.words, word);
+        if let Some(recorder) = &mut self.recorder {
+            recorder.word(self.device.core.now, self.device.core.bus, word);
+        }
+        self.device.write(word);
+    }
+
+    /// Answers a read strobe.
+    pub fn read(&mut self, dc: PinState) -> u32 {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.read(self.device.core.now, self.device.core.bus, dc);
+        }
+        match dc {
+            PinState::Low => self.device.read_status(),
+            PinState::High => self.device.read_ram(),
+        }
+    }
+
+    pub fn set_reset(&mut self, level: PinState) {
+        self.record(|| Step::Reset(level));
+        if level == PinState::Low {
+            self.shifter.clear();
+        }
+        self.device.set_reset_pin(level);
+    }
+
+    pub fn set_supply(&mut self, level: PinState) {
+        self.record(|| Step::Supply(level));
+        let core = &mut self.device.core;
+        core.power.supply_pin = level != Wires::supply_off_level(core.glass.switch);
+        core.settle();
+    }
+
+    pub fn scramble(&mut self, seed: u64) {
+        self.record(|| Step::Scramble(seed));
+        self.device.scramble(seed);
+    }
+
+    pub fn record(&mut self, step: impl FnOnce() -> Step) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.step(self.device.core.now, step());
+        }
+    }
+}

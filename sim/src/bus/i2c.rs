@@ -1,0 +1,114 @@
+//! I2C: addressing and control bytes.
+
+use embedded_hal::i2c::{ErrorType, Operation};
+
+use super::{complete, timing::I2C_CYCLE};
+use crate::{board::Board, trace::Step, Bus, Error, Sim, Violation, Word};
+
+/// A blocking and async I2C bus with the chip on it.
+///
+/// Adjacent writes of a transaction are joined into one, as the trait demands.
+#[derive(Clone, Debug)]
+pub struct I2c(Sim);
+
+impl Sim {
+    /// The I2C bus. Other addresses than the chip's are not acknowledged.
+    pub fn i2c(&self) -> I2c {
+        I2c(self.clone())
+    }
+}
+
+impl ErrorType for I2c {
+    type Error = Error;
+}
+
+impl embedded_hal::i2c::I2c for I2c {
+    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+        self.0.board().i2c_transaction(address, operations)
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), Error> {
+        let result = self.0.board().i2c_transaction(address, operations);
+        complete(result).await
+    }
+}
+
+impl Board {
+    fn i2c_transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), Error> {
+        // Eight bits and the acknowledge.
+        let byte_time = 9 * self.checked_clock(I2C_CYCLE);
+        let both_writes = |a: &Operation<'_>, b: &Operation<'_>| {
+            matches!((a, b), (Operation::Write(_), Operation::Write(_)))
+        };
+        for run in operations.chunk_by_mut(both_writes) {
+            self.advance(byte_time);
+            let absent = self
+                .faults
+                .nack_until
+                .is_some_and(|until| self.now() < until);
+            let acknowledged = address == self.i2c_address && !absent;
+            if let [Operation::Read(buffer)] = run {
+                if !acknowledged {
+                    return Err(Error::NackAddress);
+                }
+                // The sheets allow no serial read, but real chips answer.
+                self.flag(Violation::UndefinedRead);
+                buffer.fill(self.device.read_status() as u8);
+                continue;
+            }
+            let mut bytes = Vec::new();
+            for operation in run {
+                if let Operation::Write(part) = operation {
+                    bytes.extend_from_slice(part);
+                }
+            }
+            let (sent, result) = self.begin_write(bytes.len(), 1);
+            if !acknowledged {
+                return Err(Error::NackAddress);
+            }
+            self.receive_i2c(&bytes[..sent], byte_time);
+            result?;
+        }
+        Ok(())
+    }
+
+    /// Takes the bytes between the address and the stop condition.
+    pub(crate) fn receive_i2c(&mut self, bytes: &[u8], byte_time: u64) {
+        const CONTINUE: u8 = 0x80;
+        const DATA: u8 = 0x40;
+        self.use_bus(Bus::I2c);
+        self.count_bytes(bytes.len());
+        let address = self.i2c_address;
+        self.record(|| Step::I2c(address, bytes.to_vec()));
+        let mut control = None;
+        for &byte in bytes {
+            self.advance(byte_time);
+            let Some(flags) = control else {
+                if byte & !(CONTINUE | DATA) != 0 {
+                    self.flag(Violation::BadControlByte { byte });
+                }
+                control = Some(byte);
+                continue;
+            };
+            let value = u32::from(byte);
+            self.latch(if flags & DATA == 0 {
+                Word::Command(value)
+            } else {
+                Word::Data(value)
+            });
+            if flags & CONTINUE != 0 {
+                control = None;
+            }
+        }
+    }
+}

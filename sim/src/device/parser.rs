@@ -1,0 +1,241 @@
+//! Turns latched words into commands and RAM accesses.
+
+use std::{collections::VecDeque, time::Duration};
+
+use embedded_hal::digital::PinState;
+
+use super::Core;
+use crate::{
+    chip::{Controller, Entry, Framing, Role},
+    traffic::log,
+    Command, Glass, Violation, Word,
+};
+
+/// A command that is collecting its arguments.
+pub(super) struct Pending {
+    pub opcode: u8,
+    pub entry: &'static Entry,
+    pub arguments: Vec<u8>,
+    pub origin: Origin,
+}
+
+/// A driver is not to blame for a command that noise began.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    Bus,
+    Noise,
+}
+
+/// A whole chip.
+pub(crate) struct Device {
+    pub core: Core,
+    pub commands: VecDeque<Command>,
+    pub ram_words: usize,
+    pub(super) controller: Box<dyn Controller>,
+    pub(super) pending: Option<Pending>,
+    /// The role of the latest command, which says whether pixels may follow.
+    pub(super) latest: Role,
+    /// The dummy read has been made.
+    primed: bool,
+    /// The first command has been checked against the power-up wait.
+    started: bool,
+}
+
+impl Device {
+    pub fn new(glass: Glass) -> Self {
+        let mut core = Core::new(glass);
+        let controller = (core.spec.reset)(&mut core);
+        core.settle();
+        Self {
+            core,
+            commands: VecDeque::new(),
+            ram_words: 0,
+            controller,
+            pending: None,
+            latest: Role::Plain,
+            primed: false,
+            started: false,
+        }
+    }
+
+    pub fn set_reset_pin(&mut self, level: PinState) {
+        match (level, self.core.power.in_reset) {
+            (PinState::Low, false) => {
+                self.core.begin_reset_pulse();
+                self.reset();
+            }
+            (PinState::High, true) => self.core.end_reset_pulse(),
+            _ => {}
+        }
+    }
+
+    fn reset(&mut self) {
+        self.core.reset();
+        self.controller = (self.core.spec.reset)(&mut self.core);
+        self.pending = None;
+        self.latest = Role::Plain;
+        self.primed = false;
+        self.core.settle();
+    }
+
+    pub fn write(&mut self, word: Word) {
+        if self.core.power.in_reset {
+            return self.core.flag(Violation::TrafficDuringReset);
+        }
+        self.primed = false;
+        match (word, self.core.spec.framing, &mut self.pending) {
+            (Word::Data(word), _, None) => self.write_ram(word),
+            (Word::Command(byte), _, None) => self.begin(byte as u8),
+            (Word::Command(byte), Framing::ArgumentsAsCommands, Some(pending))
+            | (Word::Data(byte), Framing::ArgumentsAsData, Some(pending)) => {
+                pending.arguments.push(byte as u8);
+                self.finish_if_complete();
+            }
+            (Word::Data(word), Framing::ArgumentsAsCommands, Some(pending)) => {
+                let opcode = pending.opcode;
+                self.core.flag(Violation::DataInsideCommand { opcode });
+                self.write_ram(word);
+            }
+            (Word::Command(byte), Framing::ArgumentsAsData, Some(pending)) => {
+                if pending.origin == Origin::Bus {
+                    let opcode = pending.opcode;
+                    self.core.flag(Violation::CommandCutShort { opcode });
+                }
+                self.pending = None;
+                self.begin(byte as u8);
+            }
+        }
+    }
+
+    /// Answers a read with D/C low.
+    pub fn read_status(&mut self) -> u32 {
+        let status = self.controller.status(&self.core);
+        if status.is_none() {
+            self.core.flag(Violation::UndefinedRead);
+        }
+        status.unwrap_or(0).into()
+    }
+
+    /// Answers a read with D/C high.
+    pub fn read_ram(&mut self) -> u32 {
+        if self.core.power.in_reset {
+            self.core.flag(Violation::TrafficDuringReset);
+        } else if self.may_access_ram(Role::ReadRam) && std::mem::replace(&mut self.primed, true) {
+            return self.controller.read_ram(&mut self.core);
+        }
+        0
+    }
+
+    fn write_ram(&mut self, word: u32) {
+        if self.may_access_ram(Role::WriteRam) {
+            self.ram_words += 1;
+            self.controller.write_ram(&mut self.core, word);
+        }
+    }
+
+    fn may_access_ram(&mut self, access: Role) -> bool {
+        let core = &mut self.core;
+        let announced = matches!(
+            (core.spec.framing, self.latest, access),
+            (Framing::ArgumentsAsCommands, ..)
+                | (_, Role::WriteRam, Role::WriteRam)
+                | (_, Role::ReadRam, Role::ReadRam)
+        );
+        let refusal = if core.state.locked {
+            Violation::LockedRam
+        } else if !announced && access == Role::ReadRam {
+            Violation::UndefinedRead
+        } else if !announced {
+            Violation::DataWithoutCommand
+        } else if !core.state.regulator {
+            Violation::RamAccessWithRegulatorOff
+        } else {
+            core.check_not_scrolling();
+            return true;
+        };
+        core.flag(refusal);
+        false
+    }
+
+    fn begin(&mut self, opcode: u8) {
+        let core = &mut self.core;
+        self.controller.end_run(core);
+        self.latest = Role::Plain;
+        if !std::mem::replace(&mut self.started, true) {
+            core.check_wait(opcode, Some(0), core.spec.waits.power_to_command);
+        }
+        let Some(entry) = core.spec.entry(opcode) else {
+            core.flag(Violation::UnknownOpcode { opcode });
+            return self.log(opcode, Vec::new());
+        };
+        if core.now < core.busy_until && !matches!(entry.role, Role::Nop | Role::Reset) {
+            core.flag(Violation::AcceleratorBusy);
+        }
+        self.pending = Some(Pending {
+            opcode,
+            entry,
+            arguments: Vec::new(),
+            origin: Origin::Bus,
+        });
+        self.finish_if_complete();
+    }
+
+    fn finish_if_complete(&mut self) {
+        let complete = |pending: &mut Pending| pending.arguments.len() == pending.entry.arguments;
+        let Some(command) = self.pending.take_if(complete) else {
+            return;
+        };
+        let (opcode, role) = (command.opcode, command.entry.role);
+        if command.origin == Origin::Bus {
+            self.execute(opcode, role, &command.arguments);
+        } else {
+            self.quietly(|device| device.execute(opcode, role, &command.arguments));
+        }
+        self.log(opcode, command.arguments);
+    }
+
+    fn execute(&mut self, opcode: u8, role: Role, arguments: &[u8]) {
+        let core = &mut self.core;
+        let locked = match role {
+            Role::Nop | Role::Lock => false,
+            Role::Guarded => core.state.locked || core.state.settings_locked,
+            _ => core.state.locked,
+        };
+        if locked {
+            return core.flag(Violation::LockedCommand { opcode });
+        }
+        if role == Role::Reset {
+            return self.reset();
+        }
+        self.latest = role;
+        if !self.controller.execute(core, opcode, arguments) {
+            core.flag(Violation::ForbiddenValue {
+                opcode,
+                arguments: arguments.to_vec(),
+            });
+        }
+        if !arguments.is_empty() {
+            arguments.clone_into(core.registers.entry(opcode).or_default());
+        }
+        core.settle();
+    }
+
+    /// Runs `action` and discards the violations that it causes.
+    pub(super) fn quietly(&mut self, action: impl FnOnce(&mut Self)) {
+        let kept = std::mem::take(&mut self.core.violations);
+        action(self);
+        self.core.violations = kept;
+    }
+
+    fn log(&mut self, opcode: u8, arguments: Vec<u8>) {
+        let time = Duration::from_nanos(self.core.now);
+        log(
+            &mut self.commands,
+            Command {
+                time,
+                opcode,
+                arguments,
+            },
+        );
+    }
+}

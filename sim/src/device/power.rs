@@ -1,0 +1,141 @@
+//! Supplies, their order and their waits.
+
+use std::time::Duration;
+
+use super::Core;
+use crate::{DisplayMode, Gpio, Supply, Switch, Violation};
+
+/// The minimum times of a chip's power-on sequence, in ns.
+pub(crate) struct Waits {
+    pub power_to_reset: u64,
+    pub power_to_command: u64,
+    pub reset_pulse: u64,
+    pub reset_to_supply: u64,
+    pub supply_to_display: u64,
+    pub regulator_to_display: u64,
+}
+
+impl Waits {
+    pub const NONE: Self = Self {
+        power_to_reset: 0,
+        power_to_command: 0,
+        reset_pulse: 0,
+        reset_to_supply: 0,
+        supply_to_display: 0,
+        regulator_to_display: 0,
+    };
+}
+
+#[derive(Default)]
+pub(crate) struct Power {
+    pub in_reset: bool,
+    /// The supply pin is at its active level.
+    pub supply_pin: bool,
+    pub(super) reset_fell: Option<u64>,
+    pub(super) supply_rose: Option<u64>,
+    pub(super) regulator_rose: Option<u64>,
+    powered: bool,
+    shows_ram: bool,
+}
+
+impl Core {
+    /// Flags `opcode` if `wait` has not passed `since` an event.
+    pub fn check_wait(&mut self, opcode: u8, since: Option<u64>, wait: u64) {
+        if since.is_some_and(|since| self.now - since < wait) {
+            let wait = Duration::from_nanos(wait);
+            self.flag(Violation::CommandTooEarly { opcode, wait });
+        }
+    }
+
+    pub fn display_on(&mut self, opcode: u8) {
+        if self.power.powered {
+            let waits = &self.spec.waits;
+            self.check_wait(opcode, self.power.supply_rose, waits.supply_to_display);
+            self.check_wait(
+                opcode,
+                self.power.regulator_rose,
+                waits.regulator_to_display,
+            );
+        } else {
+            self.flag(Violation::DisplayOnWithoutSupply);
+        }
+        self.state.display_on = true;
+    }
+
+    pub fn display_off(&mut self) {
+        self.state.display_on = false;
+        self.state.dim = false;
+    }
+
+    pub fn set_charge_pump(&mut self, enabled: bool) {
+        if enabled && self.glass.supply == Supply::External {
+            self.flag(Violation::PumpOnExternalSupply);
+        }
+        self.state.charge_pump = enabled;
+    }
+
+    pub fn set_regulator(&mut self, enabled: bool) {
+        if enabled && !self.state.regulator {
+            self.power.regulator_rose = Some(self.now);
+        }
+        self.state.regulator = enabled;
+    }
+
+    pub(super) fn begin_reset_pulse(&mut self) {
+        if self.now < self.spec.waits.power_to_reset {
+            self.flag(Violation::ResetTooEarly);
+        }
+        self.power.in_reset = true;
+        self.power.reset_fell = Some(self.now);
+    }
+
+    pub(super) fn end_reset_pulse(&mut self) {
+        let actual = Duration::from_nanos(self.now - self.power.reset_fell.unwrap_or(0));
+        let minimum = Duration::from_nanos(self.spec.waits.reset_pulse);
+        if actual < minimum {
+            self.flag(Violation::ResetTooShort { actual, minimum });
+        }
+        self.power.in_reset = false;
+    }
+
+    /// Works out whether the glass is lit, after anything that may change that.
+    pub fn settle(&mut self) {
+        self.settle_supply();
+        let state = &self.state;
+        let fed = self.glass.supply == Supply::External || state.charge_pump;
+        let powered = state.supply_on && fed && state.regulator;
+        let lit = powered && state.display_on && state.mode != DisplayMode::AllOff;
+        let shows_ram = lit && state.mode != DisplayMode::AllOn;
+        if self.power.powered && !powered && state.display_on {
+            self.flag(Violation::SupplyOffWhileDisplayOn);
+        }
+        if shows_ram && !self.power.shows_ram && self.shows_unwritten_ram() {
+            self.flag(Violation::UnwrittenRamShown);
+        }
+        self.state.went_dark |= self.state.lit && !lit;
+        self.state.lit = lit;
+        self.power.powered = powered;
+        self.power.shows_ram = shows_ram;
+    }
+
+    fn settle_supply(&mut self) {
+        let on = match self.glass.switch {
+            Switch::AlwaysOn => true,
+            Switch::PinActiveHigh | Switch::PinActiveLow => self.power.supply_pin,
+            Switch::Gpio0 => self.state.gpio[0] == Gpio::High,
+            Switch::Gpio1 => self.state.gpio[1] == Gpio::High,
+        };
+        if on && !self.state.supply_on && self.glass.switch != Switch::AlwaysOn {
+            self.power.supply_rose = Some(self.now);
+            let wait = self.spec.waits.reset_to_supply;
+            if self
+                .power
+                .reset_fell
+                .is_some_and(|fell| self.now - fell < wait)
+            {
+                self.flag(Violation::SupplyTooEarly);
+            }
+        }
+        self.state.supply_on = on;
+    }
+}

@@ -1,0 +1,63 @@
+//! Puts a chip in an arbitrary state.
+
+use super::{
+    parser::{Origin, Pending},
+    Device,
+};
+use crate::{
+    chip::{Entry, Role},
+    noise::Noise,
+};
+
+impl Device {
+    pub fn scramble(&mut self, seed: u64) {
+        if !self.core.power.in_reset {
+            self.quietly(|device| device.run_noise(&mut Noise(seed)));
+        }
+    }
+
+    /// Runs the whole command table in a random order with random values, which
+    /// reaches every register without knowing the chip.
+    fn run_noise(&mut self, noise: &mut Noise) {
+        let core = &mut self.core;
+        let table = core.spec.commands;
+        let usable = |entry: &&Entry| !matches!(entry.role, Role::Special | Role::Reset);
+        let mut entries: Vec<_> = table.iter().filter(usable).collect();
+        entries.sort_by_cached_key(|_| noise.next());
+
+        self.controller.end_run(core);
+        for entry in &entries {
+            let opcode = pick_opcode(entry, noise);
+            let arguments = noise.bytes(entry.arguments);
+            self.controller.execute(core, opcode, &arguments);
+            if !arguments.is_empty() {
+                core.registers.insert(opcode, arguments);
+            }
+        }
+        let has = |role| table.iter().any(|entry| entry.role == role);
+        core.state.locked = has(Role::Lock) && noise.below(2) == 0;
+        core.state.settings_locked = has(Role::Guarded) && noise.below(2) == 0;
+        core.ram.fill_with_noise(noise);
+        core.settle();
+        // All of this happened long ago.
+        core.busy_until = 0;
+        core.power.supply_rose = None;
+        core.power.regulator_rose = None;
+
+        let entry = entries[noise.below(entries.len())];
+        self.latest = entry.role;
+        self.pending = (entry.arguments > 0).then(|| {
+            let received = noise.below(entry.arguments);
+            Pending {
+                opcode: pick_opcode(entry, noise),
+                entry,
+                arguments: noise.bytes(received),
+                origin: Origin::Noise,
+            }
+        });
+    }
+}
+
+fn pick_opcode(entry: &Entry, noise: &mut Noise) -> u8 {
+    entry.first + noise.below(usize::from(entry.last - entry.first) + 1) as u8
+}

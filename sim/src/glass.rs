@@ -1,0 +1,226 @@
+//! How a piece of glass is wired to its controller.
+
+use crate::Chip;
+
+/// Which way line numbers run across the upright picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// The lowest SEG is at the left, or the lowest COM at the top.
+    Ascending,
+    /// The highest SEG is at the left, or the highest COM at the top.
+    Descending,
+}
+
+/// How the rows of the glass are spread over the chip's COM pads.
+///
+/// If the chip is set to another layout, rows go missing or interleave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ComWiring {
+    /// Neighbouring rows are on neighbouring pads (SSD1306: DAh 02h).
+    Sequential,
+    /// Even and odd rows leave from opposite sides of the die (SSD1306: DAh
+    /// 12h; the others: "COM split").
+    Alternating,
+    /// `Sequential` with the two sides exchanged (SSD1306: DAh 22h).
+    SequentialSwapped,
+    /// `Alternating` with the two sides exchanged (SSD1306: DAh 32h).
+    AlternatingSwapped,
+}
+
+impl ComWiring {
+    /// Reads the layout from the two flags of a register.
+    pub(crate) fn decode(register: u8, alternating: u8, swapped: u8) -> Self {
+        match (register & alternating != 0, register & swapped != 0) {
+            (false, false) => Self::Sequential,
+            (true, false) => Self::Alternating,
+            (false, true) => Self::SequentialSwapped,
+            (true, true) => Self::AlternatingSwapped,
+        }
+    }
+
+    /// The pad that carries `line`, on a chip with `lines` of them.
+    pub(crate) fn pad(self, line: usize, lines: usize) -> usize {
+        let half = lines / 2;
+        let alternate = line / 2 + half * (line % 2);
+        match self {
+            Self::Sequential => line,
+            Self::Alternating => alternate,
+            Self::SequentialSwapped => (line + half) % lines,
+            Self::AlternatingSwapped => (alternate + half) % lines,
+        }
+    }
+}
+
+/// The colours on a chip's SA, SB and SC pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ColorOrder {
+    /// Red is on SA, so RGB565 needs bit 2 of A0h set.
+    Rgb,
+    /// Blue is on SA, so RGB565 needs bit 2 of A0h clear.
+    Bgr,
+}
+
+/// Where the panel voltage comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Supply {
+    /// The chip's charge pump: the glass is dark until that runs.
+    ChargePump,
+    /// The board: enabling the pump is a violation.
+    External,
+}
+
+/// What switches the panel supply (or the input of the charge pump).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Switch {
+    /// Nothing: it comes up with logic power.
+    AlwaysOn,
+    /// [`Sim::supply`](crate::Sim::supply), on while high.
+    PinActiveHigh,
+    /// [`Sim::supply`](crate::Sim::supply), on while low.
+    PinActiveLow,
+    /// The chip's first GPIO, on while driven high.
+    Gpio0,
+    /// The chip's second GPIO, on while driven high.
+    Gpio1,
+}
+
+/// A panel of your own, or a [`Panel`](crate::Panel) with something changed.
+///
+/// ```
+/// use ssd13xx_sim::{Chip, Glass, Panel, Sim, Supply, Switch};
+///
+/// let narrow = Sim::new(Glass::new(Chip::Ssd1306, 88, 48).with_first_seg(20));
+/// assert_eq!(narrow.picture().width(), 88);
+///
+/// let switched = Glass::from(Panel::Ssd1306_128x64)
+///     .with_supply(Supply::External)
+///     .with_switch(Switch::PinActiveLow);
+/// assert_eq!(switched.height(), 64);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Glass {
+    pub(crate) chip: Chip,
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    pub(crate) first_seg: u32,
+    pub(crate) first_com: u32,
+    pub(crate) seg_order: Order,
+    pub(crate) com_order: Order,
+    pub(crate) com_wiring: ComWiring,
+    pub(crate) color_order: ColorOrder,
+    pub(crate) supply: Supply,
+    pub(crate) switch: Switch,
+}
+
+impl Glass {
+    /// Glass that starts at SEG0 and COM0 and is otherwise wired like the
+    /// chip's largest [`Panel`](crate::Panel).
+    ///
+    /// The size is clamped to what the chip can drive.
+    pub fn new(chip: Chip, width: u32, height: u32) -> Self {
+        let spec = chip.spec();
+        Self {
+            chip,
+            width: width.clamp(1, spec.columns as u32),
+            height: height.clamp(1, spec.rows as u32),
+            first_seg: 0,
+            first_com: 0,
+            seg_order: spec.usual_seg_order,
+            com_order: Order::Descending,
+            com_wiring: ComWiring::Alternating,
+            color_order: ColorOrder::Rgb,
+            supply: spec.usual_supply,
+            switch: Switch::AlwaysOn,
+        }
+    }
+
+    /// The controller.
+    pub fn chip(&self) -> Chip {
+        self.chip
+    }
+
+    /// The width in pixels.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The height in pixels.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// Sets the lowest SEG in use. Columns past the chip's last stay dark.
+    #[must_use]
+    pub fn with_first_seg(self, first_seg: u32) -> Self {
+        Self { first_seg, ..self }
+    }
+
+    /// Sets the lowest COM line in use. Rows past the chip's last stay dark.
+    #[must_use]
+    pub fn with_first_com(self, first_com: u32) -> Self {
+        Self { first_com, ..self }
+    }
+
+    /// Sets which way SEG numbers run from left to right.
+    #[must_use]
+    pub fn with_seg_order(self, seg_order: Order) -> Self {
+        Self { seg_order, ..self }
+    }
+
+    /// Sets which way COM numbers run from top to bottom.
+    #[must_use]
+    pub fn with_com_order(self, com_order: Order) -> Self {
+        Self { com_order, ..self }
+    }
+
+    /// Sets the COM pad layout.
+    #[must_use]
+    pub fn with_com_wiring(self, com_wiring: ComWiring) -> Self {
+        Self { com_wiring, ..self }
+    }
+
+    /// Sets the colour order, which only matters on a colour chip.
+    #[must_use]
+    pub fn with_color_order(self, color_order: ColorOrder) -> Self {
+        Self {
+            color_order,
+            ..self
+        }
+    }
+
+    /// Sets where the panel voltage comes from.
+    #[must_use]
+    pub fn with_supply(self, supply: Supply) -> Self {
+        Self { supply, ..self }
+    }
+
+    /// Sets what switches the panel supply. A switched supply starts off.
+    #[must_use]
+    pub fn with_switch(self, switch: Switch) -> Self {
+        Self { switch, ..self }
+    }
+
+    /// The SEG behind each column, from the left.
+    pub(crate) fn segs(&self) -> impl Iterator<Item = usize> {
+        lines(self.first_seg, self.width, self.seg_order)
+    }
+
+    /// The COM line behind each row, from the top.
+    pub(crate) fn coms(&self) -> impl Iterator<Item = usize> {
+        lines(self.first_com, self.height, self.com_order)
+    }
+}
+
+fn lines(first: u32, count: u32, order: Order) -> impl Iterator<Item = usize> {
+    (0..count).map(move |n| {
+        let n = match order {
+            Order::Ascending => n,
+            Order::Descending => count - 1 - n,
+        };
+        first.saturating_add(n) as usize
+    })
+}

@@ -1,0 +1,134 @@
+//! The panels that have names.
+
+use std::{fmt, str::FromStr};
+
+use crate::{Chip, ColorOrder, ComWiring, Glass, Order};
+
+/// A common module. It parses from and displays as `ssd1306-128x64` and so on.
+///
+/// SSD1306 modules are upright with A1h and C8h, and are fed by the charge
+/// pump. Use [`Glass`] for anything else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Panel {
+    /// The common 0.96" module.
+    Ssd1306_128x64,
+    /// Sequential COM wiring.
+    Ssd1306_128x32,
+    /// SEG32 to SEG127, sequential COM wiring.
+    Ssd1306_96x16,
+    /// SEG28 to SEG99.
+    Ssd1306_72x40,
+    /// SEG32 to SEG95.
+    Ssd1306_64x48,
+    /// SEG32 to SEG95.
+    Ssd1306_64x32,
+    /// Upright with re-map 51h.
+    Ssd1327_128x128,
+    /// COM32 to COM127.
+    Ssd1327_128x96,
+    /// SEG16 to SEG111, COM32 to COM127.
+    Ssd1327_96x96,
+    /// Upright RGB565 with re-map 74h.
+    Ssd1351_128x128,
+    /// COM0 to COM95; re-map 74h.
+    Ssd1351_128x96,
+    /// SEG16 to SEG111, COM32 to COM127; re-map 32h.
+    Ssd1351_96x96,
+    /// COM0 to COM35; re-map 20h.
+    Ssd1351_128x36,
+    /// COM0 to COM127; re-map 74h.
+    Ssd1353_160x128,
+}
+
+impl Panel {
+    /// Every named panel.
+    pub const ALL: &'static [Panel] = &[
+        Self::Ssd1306_128x64,
+        Self::Ssd1306_128x32,
+        Self::Ssd1306_96x16,
+        Self::Ssd1306_72x40,
+        Self::Ssd1306_64x48,
+        Self::Ssd1306_64x32,
+        Self::Ssd1327_128x128,
+        Self::Ssd1327_128x96,
+        Self::Ssd1327_96x96,
+        Self::Ssd1351_128x128,
+        Self::Ssd1351_128x96,
+        Self::Ssd1351_96x96,
+        Self::Ssd1351_128x36,
+        Self::Ssd1353_160x128,
+    ];
+}
+
+impl From<Panel> for Glass {
+    fn from(panel: Panel) -> Self {
+        match panel {
+            Panel::Ssd1306_128x64 => Self::new(Chip::Ssd1306, 128, 64),
+            Panel::Ssd1306_128x32 => {
+                Self::new(Chip::Ssd1306, 128, 32).with_com_wiring(ComWiring::Sequential)
+            }
+            Panel::Ssd1306_96x16 => Self::new(Chip::Ssd1306, 96, 16)
+                .with_first_seg(32)
+                .with_com_wiring(ComWiring::Sequential),
+            Panel::Ssd1306_72x40 => Self::new(Chip::Ssd1306, 72, 40).with_first_seg(28),
+            Panel::Ssd1306_64x48 => Self::new(Chip::Ssd1306, 64, 48).with_first_seg(32),
+            Panel::Ssd1306_64x32 => Self::new(Chip::Ssd1306, 64, 32).with_first_seg(32),
+            Panel::Ssd1327_128x128 => Self::new(Chip::Ssd1327, 128, 128),
+            Panel::Ssd1327_128x96 => Self::new(Chip::Ssd1327, 128, 96).with_first_com(32),
+            Panel::Ssd1327_96x96 => Self::new(Chip::Ssd1327, 96, 96)
+                .with_first_seg(16)
+                .with_first_com(32),
+            Panel::Ssd1351_128x128 => Self::new(Chip::Ssd1351, 128, 128),
+            Panel::Ssd1351_128x96 => Self::new(Chip::Ssd1351, 128, 96),
+            Panel::Ssd1351_96x96 => Self::new(Chip::Ssd1351, 96, 96)
+                .with_first_seg(16)
+                .with_first_com(32)
+                .with_seg_order(Order::Descending)
+                .with_color_order(ColorOrder::Bgr),
+            Panel::Ssd1351_128x36 => Self::new(Chip::Ssd1351, 128, 36)
+                .with_com_order(Order::Ascending)
+                .with_color_order(ColorOrder::Bgr),
+            Panel::Ssd1353_160x128 => Self::new(Chip::Ssd1353, 160, 128),
+        }
+    }
+}
+
+impl fmt::Display for Panel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let glass = Glass::from(*self);
+        f.pad(&format!("{}-{}x{}", glass.chip, glass.width, glass.height))
+    }
+}
+
+impl FromStr for Panel {
+    type Err = UnknownPanel;
+
+    fn from_str(name: &str) -> Result<Self, UnknownPanel> {
+        let wanted = name
+            .trim()
+            .to_lowercase()
+            .replace('_', "-")
+            .replace('×', "x");
+        let found = Self::ALL.iter().find(|panel| panel.to_string() == wanted);
+        found.copied().ok_or_else(|| UnknownPanel(name.to_owned()))
+    }
+}
+
+/// A name that is no [`Panel`]. Its message lists the names that are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownPanel(String);
+
+impl fmt::Display for UnknownPanel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let known: Vec<_> = Panel::ALL.iter().map(Panel::to_string).collect();
+        write!(
+            f,
+            "unknown panel {:?}; use one of {}",
+            self.0,
+            known.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for UnknownPanel {}

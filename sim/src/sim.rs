@@ -1,0 +1,157 @@
+//! The handle that tests hold.
+
+use std::{
+    fmt, mem,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
+
+use crate::{
+    board::Board, device::nanos, ChipSelect, Command, Glass, Picture, State, Traffic, Violation,
+    Word,
+};
+
+/// An emulated display module. Clones, and the bus and pin handles, all refer
+/// to the same one.
+#[derive(Clone)]
+pub struct Sim(Arc<Mutex<Board>>);
+
+impl fmt::Debug for Sim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sim")
+            .field("glass", &self.glass())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Sim {
+    /// A [`Panel`](crate::Panel) or [`Glass`] at the moment that logic power
+    /// comes up: registers at their reset values, and RAM full of noise.
+    pub fn new(glass: impl Into<Glass>) -> Self {
+        Self(Arc::new(Mutex::new(Board::new(glass.into()))))
+    }
+
+    pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The glass and its wiring.
+    pub fn glass(&self) -> Glass {
+        self.board().device.core.glass
+    }
+
+    /// What the glass shows, upright, with no contrast or gamma applied. It is
+    /// black while the display is off or unpowered.
+    pub fn picture(&self) -> Picture {
+        self.board().device.core.picture()
+    }
+
+    /// The datasheet rules that were broken, in order. Each distinct violation
+    /// is listed once, up to 4096 of them.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.board().device.core.violations.list.clone()
+    }
+
+    /// Returns the [`violations`](Self::violations) and starts a new list.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        mem::take(&mut self.board().device.core.violations).list
+    }
+
+    /// The chip's main registers.
+    pub fn state(&self) -> State {
+        self.board().device.core.state.clone()
+    }
+
+    /// The arguments that `opcode` was last carried out with, or `None` if it
+    /// takes none or has not run since reset.
+    pub fn register(&self, opcode: u8) -> Option<Vec<u8>> {
+        self.board().device.core.registers.get(&opcode).cloned()
+    }
+
+    /// Clears [`State::went_dark`] and [`State::was_reset`].
+    pub fn mark(&self) {
+        let state = &mut self.board().device.core.state;
+        state.went_dark = false;
+        state.was_reset = false;
+    }
+
+    /// Totals of bytes, writes and delays.
+    pub fn traffic(&self) -> Traffic {
+        let board = self.board();
+        Traffic {
+            ram_bytes: board.device.ram_words,
+            ..board.traffic
+        }
+    }
+
+    /// The commands that the chip decoded. Past a million, the older half is
+    /// dropped.
+    pub fn commands(&self) -> Vec<Command> {
+        self.board().device.commands.clone().into()
+    }
+
+    /// The words that the chip latched. Past a million, the older half is
+    /// dropped.
+    pub fn words(&self) -> Vec<Word> {
+        self.board().words.clone().into()
+    }
+
+    /// Clears [`traffic`](Self::traffic), [`commands`](Self::commands) and
+    /// [`words`](Self::words).
+    pub fn reset_traffic(&self) {
+        let mut board = self.board();
+        board.traffic = Traffic::default();
+        board.words.clear();
+        board.device.ram_words = 0;
+        board.device.commands.clear();
+    }
+}
+
+/// # Time
+///
+/// The clock is virtual. Delays, bus traffic and pin operations move it on.
+impl Sim {
+    /// The time since logic power came up.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.board().now())
+    }
+
+    /// Lets time pass. Call it first to say that power has long been up.
+    pub fn advance(&self, time: Duration) {
+        self.board().advance(nanos(time));
+    }
+
+    /// Lets `frames` display frames pass, which moves hardware scrolling on.
+    pub fn run_frames(&self, frames: u32) {
+        let mut board = self.board();
+        let time = board.device.core.frame_time().saturating_mul(frames.into());
+        board.advance(time);
+    }
+
+    /// Sets how long each pin or port operation takes. The default of 200 ns
+    /// meets every timing table; a few ns models a fast MCU.
+    pub fn set_pin_time(&self, time: Duration) {
+        self.board().pin_time = nanos(time);
+    }
+
+    /// Sets the I2C or SPI clock. The default is the chip's rated one.
+    pub fn set_clock_hz(&self, hz: u32) {
+        self.board().clock_period = Some((1_000_000_000 / u64::from(hz.max(1))).max(2));
+    }
+}
+
+/// # Straps
+impl Sim {
+    /// Sets the 7-bit address that the chip answers: 3Ch by default, and 3Dh
+    /// on a real chip with SA0 high.
+    pub fn set_i2c_address(&self, address: u8) {
+        self.board().i2c_address = address;
+    }
+
+    /// Says whether the SPI device handles drive CS, as they do by default.
+    pub fn set_chip_select(&self, chip_select: ChipSelect) {
+        let mut board = self.board();
+        board.chip_select = chip_select;
+        board.release_spi();
+    }
+}

@@ -69,7 +69,8 @@ fn traces_open_however_they_were_saved() {
     let utf16 =
         |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     let marked = format!("\u{FEFF}{ALL_ON}");
-    let files: [Vec<u8>; 8] = [
+    let files: [Vec<u8>; 9] = [
+        ALL_ON.replace("cmd", "\x1b[0;32mcmd\x1b[0m").into(),
         ALL_ON.replace('\n', "\r\n\r\n").into(),
         ALL_ON.replace('\n', "\r").into(),
         utf16(&marked, u16::to_le_bytes),

@@ -23,8 +23,19 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = String> + '_ {
         .flat_map(|line| line.trim_end_matches('\r').split('\r'));
     lines.map(|line| {
         let line = line.split('#').next().unwrap_or_default();
-        line.split("//").next().unwrap_or_default().to_lowercase()
+        without_colors(line.split("//").next().unwrap_or_default()).to_lowercase()
     })
+}
+
+/// Logs that were saved from a serial monitor keep its colour codes.
+fn without_colors(line: &str) -> String {
+    let mut parts = line.split("\x1b[");
+    let first = parts.next();
+    let rest = parts.map(|part| {
+        let code_end = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        code_end.strip_prefix('m').unwrap_or(part)
+    });
+    first.into_iter().chain(rest).collect()
 }
 
 pub(super) fn words(line: &str) -> Vec<&str> {

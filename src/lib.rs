@@ -1,1 +1,67 @@
-//! Driver for Solomon Systech OLED controllers.
+//! A `no_std` driver for the SSD1306, SSD1327, SSD1351 and SSD1353 OLED controllers.
+//!
+//! Put a [`bus`] and a [`panel`] together in a [`Display`], choose a [`mode`], and draw on it with
+//! embedded-graphics.
+//!
+//! ```
+//! use embedded_graphics::{
+//!     mono_font::{ascii::FONT_6X10, MonoTextStyle},
+//!     pixelcolor::BinaryColor,
+//!     prelude::*,
+//!     text::Text,
+//! };
+//! use ssd13xx::{bus, panel, Display};
+//! # let sim = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
+//! # let (i2c, mut delay) = (sim.i2c(), sim.delay());
+//!
+//! let mut display = Display::new(bus::I2c::new(i2c), panel::Ssd1306_128x64).shadowed();
+//! display.init(&mut delay)?;
+//!
+//! let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
+//! Text::new("Hello", Point::new(4, 12), style).draw(&mut display)?;
+//! display.flush()?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! It has run on the emulated controllers of the crate `ssd13xx-sim`, not on hardware.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | `asynch::Display`, on embedded-hal-async |
+//! | `console` | Text through `core::fmt::Write` with no frame: `Display::console` |
+//! | `defmt` | `defmt::Format` on errors and options |
+//! | `display-interface` | `bus::DisplayInterface`, for any display-interface 0.5 bus |
+//! | `display-interface-parallel-gpio` | `bus::parallel::OutputBusLines`, for its `OutputBus` |
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+pub mod bus;
+pub mod chip;
+mod command;
+mod display;
+mod error;
+pub mod format;
+mod frame;
+mod orientation;
+pub mod panel;
+mod pixel_shift;
+
+pub use command::scroll::{Scroll, ScrollDirection, ScrollSpeed};
+#[cfg(feature = "async")]
+pub use display::asynch;
+pub use display::{Display, NoPin, mode};
+pub use error::{Error, Refusal};
+pub use frame::{Band, Frame, Progress, ShadowedFrame};
+pub use orientation::{Mirror, Rotation};
+pub use pixel_shift::PixelShift;
+
+/// Compiles the code of the README and the manual as doctests.
+#[cfg(all(doctest, feature = "async", feature = "console"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+}

@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use embedded_hal::digital::PinState;
 
 use crate::{
+    Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
     bus::{Shifter, Strobe, Wires},
     device::Device,
     fault::{Faults, Outcome},
     trace::{Recorder, Step},
     traffic::log,
-    Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
 };
 
 pub(crate) struct Board {

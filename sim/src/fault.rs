@@ -4,7 +4,7 @@ use std::{fmt, time::Duration};
 
 use embedded_hal::{digital, i2c, spi};
 
-use crate::{device::nanos, Line, Sim};
+use crate::{Line, Sim, device::nanos};
 
 /// The error of every bus and pin handle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,8 +7,8 @@ use std::{
 };
 
 use crate::{
-    board::Board, device::nanos, ChipSelect, Command, Glass, Picture, State, Traffic, Violation,
-    Word,
+    ChipSelect, Command, Glass, Picture, State, Traffic, Violation, Word, board::Board,
+    device::nanos,
 };
 
 /// An emulated display module. Clones, and the bus and pin handles, all refer

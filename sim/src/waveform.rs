@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::{bus::Wires, Bus, Line, Sim};
+use crate::{Bus, Line, Sim, bus::Wires};
 
 /// The levels of all wires, at each time that any changed.
 #[derive(Clone)]

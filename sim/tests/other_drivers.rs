@@ -7,15 +7,15 @@ use embedded_graphics::{
     pixelcolor::{BinaryColor, Rgb565},
     prelude::*,
 };
-use ssd1306::{prelude::*, size::DisplaySize, I2CDisplayInterface, Ssd1306};
 use ssd13xx_sim::{Depth, Panel, Picture, Sim};
+use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*, size::DisplaySize};
 
 fn pattern(x: u32, y: u32) -> bool {
     (x * x + 3 * y + x * y) % 7 < 3
 }
 
 fn check_ssd1306(panel: Panel, size: impl DisplaySize + Copy) {
-    use DisplayRotation::{Rotate0, Rotate180, Rotate270, Rotate90};
+    use DisplayRotation::{Rotate0, Rotate90, Rotate180, Rotate270};
     for (turns, rotation) in [Rotate0, Rotate90, Rotate180, Rotate270]
         .into_iter()
         .enumerate()

@@ -10,10 +10,10 @@ use embedded_hal::{
     spi::SpiDevice,
 };
 use ssd13xx_sim::{
-    bus::Parallel8080,
-    BusWidth::{self, Bits16, Bits18, Bits8, Bits9},
+    BusWidth::{self, Bits8, Bits9, Bits16, Bits18},
     Direction, Panel, Sim, Timing, Trace, Violation,
     Word::{self, Command, Data},
+    bus::Parallel8080,
 };
 
 fn write(bus: &Parallel8080, words: &[Word]) {

@@ -111,11 +111,12 @@ fn a_bad_trace_names_its_line_and_cause() {
         );
     }
     for text in ["", "cmd af"] {
-        assert!(text
-            .parse::<Trace>()
-            .unwrap_err()
-            .to_string()
-            .contains("name its panel"));
+        assert!(
+            text.parse::<Trace>()
+                .unwrap_err()
+                .to_string()
+                .contains("name its panel")
+        );
     }
 }
 

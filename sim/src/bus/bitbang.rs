@@ -1,7 +1,7 @@
 //! The serial shift register, and SPI driven pin by pin.
 
 use super::Pin;
-use crate::{board::Board, Bus, Line, Sim, Timing, Word};
+use crate::{Bus, Line, Sim, Timing, Word, board::Board};
 
 /// The pins of a bit-banged SPI bus. The chip samples on SCLK rising.
 #[derive(Clone, Debug)]

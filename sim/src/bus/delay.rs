@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{device::nanos, Sim};
+use crate::{Sim, device::nanos};
 
 /// A blocking and async `DelayNs` that moves the virtual clock and never sleeps.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::{complete, timing::I2C_CYCLE};
-use crate::{board::Board, trace::Step, Bus, Error, Sim, Violation, Word};
+use crate::{Bus, Error, Sim, Violation, Word, board::Board, trace::Step};
 
 /// A blocking and async I2C bus with the chip on it.
 ///

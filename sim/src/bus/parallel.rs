@@ -1,7 +1,7 @@
 //! The 8080 and 6800 buses.
 
-use super::{timing::parallel as table, Pin, Port};
-use crate::{board::Board, Bus, BusWidth, Direction, Line, Sim, Timing, Violation};
+use super::{Pin, Port, timing::parallel as table};
+use crate::{Bus, BusWidth, Direction, Line, Sim, Timing, Violation, board::Board};
 
 /// The pins of an 8080 bus. The chip latches on WR# rising.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
 use super::Wires;
-use crate::{board::Board, Bus, Direction, Error, Line, Sim, Switch};
+use crate::{Bus, Direction, Error, Line, Sim, Switch, board::Board};
 
 /// One wire to the module.
 ///

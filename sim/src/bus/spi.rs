@@ -6,7 +6,7 @@ use embedded_hal::{
 };
 
 use super::complete;
-use crate::{board::Board, Bus, ChipSelect, Error, Line, Sim, Violation};
+use crate::{Bus, ChipSelect, Error, Line, Sim, Violation, board::Board};
 
 /// A blocking and async `SpiDevice` for 4-wire SPI, with [`Sim::dc`].
 ///

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{board::Board, Timing, Violation};
+use crate::{Timing, Violation, board::Board};
 
 pub(super) const I2C_CYCLE: u64 = 2500;
 

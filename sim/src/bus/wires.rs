@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 
-use crate::{waveform::Waveform, Bus, Line, Switch, Word};
+use crate::{Bus, Line, Switch, Word, waveform::Waveform};
 
 const DATA_LINES: u8 = 18;
 

@@ -8,9 +8,9 @@ mod ssd1353;
 use std::{fmt, ops::RangeInclusive};
 
 use crate::{
+    Bus, Order, Supply,
     bus::SerialTiming,
     device::{Core, Levels, Waits},
-    Bus, Order, Supply,
 };
 
 /// A display controller. It displays as `ssd1306` and so on.

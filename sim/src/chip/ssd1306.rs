@@ -1,10 +1,10 @@
 //! SSD1306: 128 x 64 pixels in eight pages of vertical bytes.
 
-use super::{op, ops, Controller, Entry, Framing, Role, Spec};
+use super::{Controller, Entry, Framing, Role, Spec, op, ops};
 use crate::{
-    bus::SerialTiming,
-    device::{Area, Core, Increment, Levels, Motion, Waits, Window, MS, US},
     Bus, BusWidth, ComWiring, DisplayMode, Order, Supply, Violation,
+    bus::SerialTiming,
+    device::{Area, Core, Increment, Levels, MS, Motion, US, Waits, Window},
 };
 
 pub(super) static SPEC: Spec = Spec {

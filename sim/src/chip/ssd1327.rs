@@ -1,12 +1,12 @@
 //! SSD1327: 128 x 128 pixels of four bits, two to a byte.
 
-use super::{op, ops, rises, Controller, Entry, Framing, Role, Spec};
+use super::{Controller, Entry, Framing, Role, Spec, op, ops, rises};
 use crate::{
-    bus::SerialTiming,
-    device::{Core, Increment, Levels, Motion, Waits, Window, MS, US},
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Order, Supply,
+    bus::SerialTiming,
+    device::{Core, Increment, Levels, MS, Motion, US, Waits, Window},
 };
 
 pub(super) static SPEC: Spec = Spec {

@@ -1,12 +1,12 @@
 //! SSD1351: 128 x 128 pixels of 18 bits.
 
-use super::{op, ops, rises, Controller, Entry, Framing, Role, Spec};
+use super::{Controller, Entry, Framing, Role, Spec, op, ops, rises};
 use crate::{
-    bus::SerialTiming,
-    device::{ColorDepth, ColorPort, Core, Levels, Motion, Waits, MS, US},
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Order, Supply, Violation,
+    bus::SerialTiming,
+    device::{ColorDepth, ColorPort, Core, Levels, MS, Motion, US, Waits},
 };
 
 pub(super) static SPEC: Spec = Spec {

@@ -1,12 +1,12 @@
 //! SSD1353: 160 x 132 pixels of 18 bits, and a drawing accelerator.
 
-use super::{op, ops, rises, Controller, Entry, Framing, Role, Spec};
+use super::{Controller, Entry, Framing, Role, Spec, op, ops, rises};
 use crate::{
-    bus::SerialTiming,
-    device::{ColorDepth, ColorPort, Core, Levels, Motion, Waits, US},
     Bus, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Order, Supply, Violation,
+    bus::SerialTiming,
+    device::{ColorDepth, ColorPort, Core, Levels, Motion, US, Waits},
 };
 
 const COLUMNS: u8 = 160;

@@ -18,7 +18,7 @@ pub(crate) use ram::{Area, Levels};
 pub(crate) use scroll::Motion;
 pub(crate) use window::{Increment, Window};
 
-use crate::{chip::Spec, violation::Violations, Bus, Glass, State, Violation};
+use crate::{Bus, Glass, State, Violation, chip::Spec, violation::Violations};
 
 /// The virtual clock counts nanoseconds.
 pub(crate) const US: u64 = 1_000;

@@ -6,9 +6,9 @@ use embedded_hal::digital::PinState;
 
 use super::Core;
 use crate::{
+    Command, Glass, Violation, Word,
     chip::{Controller, Entry, Framing, Role},
     traffic::log,
-    Command, Glass, Violation, Word,
 };
 
 /// A command that is collecting its arguments.

@@ -1,6 +1,6 @@
 //! From RAM rows to COM lines, pads and the glass.
 
-use super::{ram::Cell, Core};
+use super::{Core, ram::Cell};
 use crate::{ColorOrder, ComWiring, DisplayMode, Picture};
 
 pub(crate) struct Scan {

@@ -1,8 +1,8 @@
 //! Puts a chip in an arbitrary state.
 
 use super::{
-    parser::{Origin, Pending},
     Device,
+    parser::{Origin, Pending},
 };
 use crate::{
     chip::{Entry, Role},

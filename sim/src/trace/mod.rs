@@ -12,7 +12,7 @@ use embedded_hal::digital::PinState;
 pub use parse::TraceError;
 pub(crate) use record::Recorder;
 
-use crate::{device::MS, Bus, Glass, Panel, Sim, Word};
+use crate::{Bus, Glass, Panel, Sim, Word, device::MS};
 use names::Named;
 
 /// Recorded or hand-written traffic, with the glass that it is for.

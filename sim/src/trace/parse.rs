@@ -4,10 +4,10 @@ use std::{fmt, str::FromStr};
 
 use embedded_hal::digital::PinState;
 
-use super::{names::Named, text, Step, Trace, ADDRESSES};
+use super::{ADDRESSES, Step, Trace, names::Named, text};
 use crate::{
-    device::{MS, US},
     Bus, BusWidth, Chip, Glass, Panel, Switch,
+    device::{MS, US},
 };
 
 /// Why a trace could not be read. Its message starts with the line number.
@@ -80,7 +80,7 @@ impl Parser {
                 return self.set_glass(panel.into());
             }
             ("glass", [chip, size, settings @ ..]) => {
-                return self.set_glass(glass(chip, size, settings)?)
+                return self.set_glass(glass(chip, size, settings)?);
             }
             ("address", [word]) => {
                 self.address = Some(address(word)?);
@@ -290,7 +290,7 @@ fn glass(chip: &str, size: &str, settings: &[&str]) -> Parsed<Glass> {
                 return Err(format!(
                     "{} is not a glass setting with a value",
                     quote(&setting.join("="))
-                ))
+                ));
             }
         }
     }

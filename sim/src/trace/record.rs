@@ -2,8 +2,8 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{Step, Trace, ADDRESSES};
-use crate::{device::US, Bus, Sim, Word};
+use super::{ADDRESSES, Step, Trace};
+use crate::{Bus, Sim, Word, device::US};
 
 /// A pause longer than this starts a new line, so that waits are kept.
 const PAUSE: u64 = 100 * US;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, UTF_8};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 /// Decodes by the byte-order mark or, failing that, by where the zeros are.
 ///

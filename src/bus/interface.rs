@@ -1,0 +1,80 @@
+//! The interfaces that a controller's strap pins select, as types.
+//!
+//! A [`Bus`](super::Bus) names the one that it drives, so that a controller or a pixel format
+//! that lacks it is a compile error.
+
+/// One of the controllers' interfaces. Sealed.
+pub trait Interface: sealed::Interface {
+    /// What one bus cycle carries, in its low bits.
+    type Word: Copy + Default + Into<u32> + sealed::Word;
+}
+
+pub(crate) mod sealed {
+    pub trait Interface {
+        /// Data bits in a cycle.
+        const LINES: u8;
+        /// What starting a write costs, in words.
+        const WRITE_COST: usize;
+        /// The time that a word takes at the controllers' rated clock.
+        const WORD_NS: u32;
+        /// Whether words are packed into groups of eight, with a ninth byte for their D/C bits.
+        const GROUPED: bool = false;
+        /// How many words display-interface's bus for this interface puts in one write.
+        const DISPLAY_INTERFACE_WORDS: usize = usize::MAX;
+    }
+
+    pub trait Word {
+        fn from_low_bits(bits: u32) -> Self;
+    }
+
+    impl Word for u8 {
+        fn from_low_bits(bits: u32) -> Self {
+            bits as Self
+        }
+    }
+
+    impl Word for u16 {
+        fn from_low_bits(bits: u32) -> Self {
+            bits as Self
+        }
+    }
+
+    impl Word for u32 {
+        fn from_low_bits(bits: u32) -> Self {
+            bits
+        }
+    }
+}
+
+macro_rules! interfaces {
+    ($($(#[$doc:meta])* $name:ident: $word:ty { $($fact:ident: $kind:ty = $value:expr),* })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {}
+
+        impl Interface for $name {
+            type Word = $word;
+        }
+
+        impl sealed::Interface for $name {
+            $(const $fact: $kind = $value;)*
+        }
+    )*};
+}
+
+interfaces! {
+    /// I2C. The bus adds the address and the control byte.
+    I2c: u8 { LINES: u8 = 8, WRITE_COST: usize = 2, WORD_NS: u32 = 22_500, DISPLAY_INTERFACE_WORDS: usize = 16 }
+    /// 4-wire SPI.
+    Spi: u8 { LINES: u8 = 8, WRITE_COST: usize = 4, WORD_NS: u32 = 2_000 }
+    /// 3-wire SPI. The bus puts the D/C bit before each word.
+    Spi3Wire: u8 { LINES: u8 = 8, WRITE_COST: usize = 4, WORD_NS: u32 = 2_250, GROUPED: bool = true }
+    /// 8080 or 6800 with 8 data lines.
+    Parallel8: u8 { LINES: u8 = 8, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    /// 8080 or 6800 with 9 data lines.
+    Parallel9: u16 { LINES: u8 = 9, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    /// 8080 or 6800 with 16 data lines.
+    Parallel16: u16 { LINES: u8 = 16, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    /// 8080 or 6800 with 18 data lines.
+    Parallel18: u32 { LINES: u8 = 18, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+}

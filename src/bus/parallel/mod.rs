@@ -1,0 +1,195 @@
+//! The 8080 and 6800 buses, and their parts.
+
+mod cycle;
+mod lines;
+
+use core::{fmt, marker::PhantomData};
+
+use embedded_hal::delay::DelayNs;
+
+#[cfg(feature = "display-interface-parallel-gpio")]
+pub use lines::OutputBusLines;
+pub use lines::{DataLines, Direction, IoPin, Port, ReadLines};
+
+/// The 8080 bus, which latches as WR rises.
+///
+/// ```
+/// use ssd13xx::bus::Parallel8080;
+/// # use embedded_hal_mock::eh1::delay::NoopDelay;
+/// # let pin = || ssd13xx::NoPin;
+/// # let (data_pins, dc, wr, cs, rd, delay) = ([pin(); 8], pin(), pin(), pin(), pin(), NoopDelay);
+///
+/// let bus = Parallel8080::new(data_pins, dc, wr).with_cs(cs).with_rd(rd).paced(delay);
+/// # ssd13xx::Display::new(bus, ssd13xx::panel::Dep160128A);
+/// ```
+pub type Parallel8080<L, P, S, D = Unpaced> = Parallel<Intel8080, L, P, S, D>;
+
+/// The 6800 bus, which latches as E falls.
+pub type Parallel6800<L, P, S, D = Unpaced> = Parallel<Motorola6800, L, P, S, D>;
+
+/// Selects the protocol of [`Parallel8080`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intel8080 {}
+
+/// Selects the protocol of [`Parallel6800`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motorola6800 {}
+
+/// No pacing: the pins move as fast as the microcontroller moves them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unpaced;
+
+impl DelayNs for Unpaced {
+    #[inline(always)]
+    fn delay_ns(&mut self, _: u32) {}
+}
+
+/// A parallel bus on GPIO pins. Make one through [`Parallel8080`] or [`Parallel6800`].
+///
+/// `L` is the [`DataLines`] and `S` the strobe pin. D/C, CS and RD (R/W) move seldom and share
+/// the type `P`; where the HAL gives each pin a type of its own, erase those three.
+///
+/// An async display can use it too. Its writes then finish without yielding.
+#[derive(Debug)]
+pub struct Parallel<Protocol, L, P, S, D> {
+    parts: Parts<L, P, S, D>,
+    /// What the data lines hold, if that is known.
+    driven: Option<u32>,
+    protocol: PhantomData<Protocol>,
+}
+
+/// What a [`Parallel`] bus was made of.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parts<L, P, S, D> {
+    /// The data lines.
+    pub lines: L,
+    /// D/C.
+    pub dc: P,
+    /// WR or E.
+    pub strobe: S,
+    /// CS.
+    pub cs: Option<P>,
+    /// RD or R/W.
+    pub read: Option<P>,
+    /// The delay that paced the bus.
+    pub delay: D,
+}
+
+impl<L, P, S> Parallel8080<L, P, S> {
+    /// A bus with CS tied low and RD tied high. Make `wr` high to begin with.
+    pub const fn new(lines: L, dc: P, wr: S) -> Self {
+        Self::unpaced(lines, dc, wr)
+    }
+}
+
+impl<L, P, S, D> Parallel8080<L, P, S, D> {
+    /// Drives RD, which stays high but for reads. Make it high to begin with.
+    #[must_use]
+    pub fn with_rd(mut self, rd: P) -> Self {
+        self.parts.read = Some(rd);
+        self
+    }
+}
+
+impl<L, P, S> Parallel6800<L, P, S> {
+    /// A bus with CS and R/W tied low. Make `e` low to begin with.
+    pub const fn new(lines: L, dc: P, e: S) -> Self {
+        Self::unpaced(lines, dc, e)
+    }
+}
+
+impl<L, P, S, D> Parallel6800<L, P, S, D> {
+    /// Drives R/W, which stays low but for reads.
+    #[must_use]
+    pub fn with_rw(mut self, rw: P) -> Self {
+        self.parts.read = Some(rw);
+        self
+    }
+}
+
+impl<Protocol, L, P, S> Parallel<Protocol, L, P, S, Unpaced> {
+    const fn unpaced(lines: L, dc: P, strobe: S) -> Self {
+        Self {
+            parts: Parts {
+                lines,
+                dc,
+                strobe,
+                cs: None,
+                read: None,
+                delay: Unpaced,
+            },
+            driven: None,
+            protocol: PhantomData,
+        }
+    }
+
+    /// Waits in every cycle, to keep the controllers' 300 ns cycle and their set-up and pulse
+    /// times. Use it where two pin writes can take less than 300 ns.
+    ///
+    /// The waits are 150 ns each, so give a delay that counts cycles rather than timer ticks.
+    pub fn paced<D: DelayNs>(self, delay: D) -> Parallel<Protocol, L, P, S, D> {
+        let parts = self.parts;
+        Parallel {
+            parts: Parts {
+                lines: parts.lines,
+                dc: parts.dc,
+                strobe: parts.strobe,
+                cs: parts.cs,
+                read: parts.read,
+                delay,
+            },
+            driven: self.driven,
+            protocol: PhantomData,
+        }
+    }
+}
+
+impl<Protocol, L, P, S, D> Parallel<Protocol, L, P, S, D> {
+    /// Drives CS, which is low during transfers only. Make it high to begin with.
+    #[must_use]
+    pub fn with_cs(mut self, cs: P) -> Self {
+        self.parts.cs = Some(cs);
+        self
+    }
+
+    /// Gives the pins and the delay back.
+    pub fn release(self) -> Parts<L, P, S, D> {
+        self.parts
+    }
+}
+
+/// Which wire of a [`Parallel`] bus failed, with the HAL's error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ParallelError<L, P, S> {
+    /// The data lines.
+    Lines(L),
+    /// D/C.
+    Dc(P),
+    /// WR or E.
+    Strobe(S),
+    /// CS.
+    Cs(P),
+    /// RD or R/W.
+    Read(P),
+    /// A read needs `with_rd` or `with_rw`.
+    NoReadPin,
+}
+
+impl<L: fmt::Debug, P: fmt::Debug, S: fmt::Debug> fmt::Display for ParallelError<L, P, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lines(error) => write!(f, "the data lines failed: {error:?}"),
+            Self::Dc(error) => write!(f, "the D/C pin failed: {error:?}"),
+            Self::Strobe(error) => write!(f, "the WR or E pin failed: {error:?}"),
+            Self::Cs(error) => write!(f, "the CS pin failed: {error:?}"),
+            Self::Read(error) => write!(f, "the RD or R/W pin failed: {error:?}"),
+            Self::NoReadPin => f.write_str("reading needs a pin: call `with_rd` or `with_rw`"),
+        }
+    }
+}
+
+impl<L: fmt::Debug, P: fmt::Debug, S: fmt::Debug> core::error::Error for ParallelError<L, P, S> {}

@@ -1,0 +1,537 @@
+//! The SSD1353: 160 x 132, colour, with a drawing accelerator.
+
+use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
+
+use super::{
+    HasGamma, HasLock,
+    color::{Remap, dim, remap},
+    gamma::{Limits, Rules},
+    options::{Toggle, scale},
+};
+use crate::{
+    Refusal,
+    bus::Dc,
+    command::{
+        controller::{Chip, Context, Scanning, Sink, Timing},
+        encoded::{Encoded, encode, linear_clock, lock, multiplex, phases, single, span, within},
+        opcode::{Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, one, range},
+        output::Output,
+        queue::Queue,
+        registers::{argument, image_len},
+        scroll::{Motion, Towards},
+        wiring::{Scan, Wiring},
+    },
+    format::{Rgb332, Rgb666Paired},
+};
+
+/// The SSD1353 controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ssd1353 {}
+
+impl Ssd1353 {
+    /// The usual wiring: rows reversed, alternating COM pads, and red on SA.
+    pub const WIRING: Wiring = Wiring::new(Scan::Forward, Scan::Reversed);
+}
+
+/// A command of the SSD1353.
+///
+/// The OTP write, C0h, is left out: it is irreversible and its arguments are undocumented. The
+/// driver never sends it, and refuses it as a raw command.
+///
+/// Positions are a column (0 to 159) and a row (0 to 131) of RAM. Colours are C, B and A, the
+/// order in which pixels are sent, from 0 to 63 whatever the pixel format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Command {
+    /// 15h: the first and last column.
+    Columns(u8, u8),
+    /// 75h: the first and last row.
+    Rows(u8, u8),
+    /// 5Ch: starts a write to RAM.
+    WriteRam,
+    /// 5Dh: starts a read from RAM.
+    ReadRam,
+    /// 81h: the segment current of colour A.
+    ContrastA(u8),
+    /// 82h: the segment current of colour B.
+    ContrastB(u8),
+    /// 83h: the segment current of colour C.
+    ContrastC(u8),
+    /// 87h: scales all three currents, 0 to 15, for n + 1 sixteenths.
+    MasterCurrent(u8),
+    /// 8Ah: the speed of the second pre-charge, from 0 (slowest) to 3.
+    SecondPrechargeSpeed(u8),
+    /// A0h: how RAM maps to the panel.
+    Remap(Remap),
+    /// A1h: the RAM row shown first.
+    StartLine(u8),
+    /// A2h: the shift of the COM lines, 0 to 131.
+    Offset(u8),
+    /// A4h to A7h: what the panel makes of RAM.
+    Output(Output),
+    /// A8h: the rows scanned, 16 to 132.
+    Multiplex(u8),
+    /// ABh: the drive in dim mode.
+    DimSettings {
+        /// The segment currents of colours A, B and C.
+        contrast: [u8; 3],
+        /// The pre-charge voltage, 0 to 31.
+        precharge_voltage: u8,
+    },
+    /// ACh: turns the display on in dim mode.
+    DisplayDim,
+    /// AEh, AFh: the panel's drivers.
+    Display(Toggle),
+    /// B1h: the drive phases.
+    Phases {
+        /// Discharge, 1 to 15, for 2n + 1 clocks.
+        phase1: u8,
+        /// Pre-charge, 2 to 15 clocks.
+        phase2: u8,
+    },
+    /// B3h: the display clock.
+    Clock {
+        /// 0 to 15; higher is faster.
+        oscillator: u8,
+        /// 1 to 16.
+        divider: u8,
+    },
+    /// B4h: the second pre-charge, 0 to 15 clocks.
+    SecondPrecharge(u8),
+    /// B8h: the pulse widths of levels 1 to 63, rising strictly from 1. Levels up to 7, 15, 31 and
+    /// 63 go no higher than 15, 31, 63 and 127.
+    GammaTable([u8; 63]),
+    /// B9h: the built-in pulse widths.
+    LinearGamma,
+    /// BBh: the pre-charge voltage, from 0 (0.1 of the supply) to 31 (0.55).
+    PrechargeVoltage(u8),
+    /// BEh: the voltage of unselected rows, from 0 (0.51 of the supply) to 15 (0.84).
+    Vcomh(u8),
+    /// E2h: resets the controller. The driver's next call sets it up again.
+    Reset,
+    /// E3h: nothing.
+    Nop,
+    /// FDh: makes the controller ignore everything but this command.
+    Lock(Toggle),
+    /// 21h: draws a line.
+    Line {
+        /// One end.
+        start: (u8, u8),
+        /// The other end.
+        end: (u8, u8),
+        /// Its colour.
+        color: [u8; 3],
+    },
+    /// 22h: draws a rectangle, at least two pixels each way.
+    Rectangle {
+        /// The first corner.
+        start: (u8, u8),
+        /// The last corner.
+        end: (u8, u8),
+        /// The colour of its edge.
+        outline: [u8; 3],
+        /// The colour inside, if [`DrawOptions`](Self::DrawOptions) says to fill.
+        fill: [u8; 3],
+    },
+    /// 23h: copies an area.
+    Copy {
+        /// The first corner.
+        start: (u8, u8),
+        /// The last corner.
+        end: (u8, u8),
+        /// Where the first corner goes.
+        to: (u8, u8),
+    },
+    /// 24h: divides the levels above 15 by four, from the first corner to the last.
+    Dim((u8, u8), (u8, u8)),
+    /// 25h: blackens an area, from the first corner to the last.
+    Clear((u8, u8), (u8, u8)),
+    /// 26h: how the accelerator draws.
+    DrawOptions {
+        /// Fills rectangles.
+        fill: Toggle,
+        /// Inverts what it copies.
+        inverse_copy: Toggle,
+    },
+    /// 27h: sets up scrolling.
+    Scroll {
+        /// The columns moved in a step, 0 to 131.
+        column_step: u8,
+        /// The first row that moves sideways.
+        first_row: u8,
+        /// How many rows move sideways, to row 131 at most.
+        rows: u8,
+        /// The rows moved in a step, 0 to 131.
+        row_step: u8,
+        /// 0 to 3, for 3, 5, 50 and 100 frames between steps.
+        interval: u8,
+    },
+    /// A3h: the rows that scroll vertically. The start line must be 0.
+    ScrollArea {
+        /// The rows above them.
+        fixed_rows: u8,
+        /// How many there are.
+        rows: u8,
+    },
+    /// 2Eh, 2Fh: scrolling as last set up.
+    Scrolling(Toggle),
+}
+
+const LAST_COLUMN: u8 = 159;
+const LAST_ROW: u8 = 131;
+
+const fn position(command: Encoded, (column, row): (u8, u8)) -> Encoded {
+    command
+        .within("the column", column, 0, LAST_COLUMN)
+        .within("the row", row, 0, LAST_ROW)
+}
+
+const fn area(command: Encoded, start: (u8, u8), end: (u8, u8)) -> Encoded {
+    command
+        .ordered(start.0, end.0, LAST_COLUMN)
+        .ordered(start.1, end.1, LAST_ROW)
+}
+
+const fn levels(command: Encoded, [c, b, a]: [u8; 3]) -> Encoded {
+    command.within("a colour's level", c | b | a, 0, 63)
+}
+
+impl Command {
+    const fn encoded(&self) -> Encoded {
+        match *self {
+            Self::Columns(first, last) => span(Ssd1353::SET_COLUMNS, first, last, LAST_COLUMN),
+            Self::Rows(first, last) => span(Ssd1353::SET_ROWS, first, last, LAST_ROW),
+            Self::WriteRam => encode(0x5C, &[]),
+            Self::ReadRam => encode(0x5D, &[]),
+            Self::ContrastA(contrast) => encode(CONTRASTS[0], &[contrast]),
+            Self::ContrastB(contrast) => encode(CONTRASTS[1], &[contrast]),
+            Self::ContrastC(contrast) => encode(CONTRASTS[2], &[contrast]),
+            Self::MasterCurrent(current) => single(MASTER, "the master current", current, 0, 15),
+            Self::SecondPrechargeSpeed(speed) => single(0x8A, "the pre-charge speed", speed, 0, 3),
+            Self::Remap(remap) => remap.encoded(),
+            Self::StartLine(line) => single(0xA1, "the start line", line, 0, LAST_ROW),
+            Self::Offset(offset) => single(0xA2, "the display offset", offset, 0, LAST_ROW),
+            Self::Output(output) => output.encoded(OUTPUTS),
+            Self::Multiplex(rows) => multiplex(0xA8, rows, 132),
+            Self::DimSettings {
+                contrast: [a, b, c],
+                precharge_voltage,
+            } => encode(DIM_SETTINGS, &[0, a, b, c, precharge_voltage]).within(
+                "the pre-charge voltage",
+                precharge_voltage,
+                0,
+                31,
+            ),
+            Self::DisplayDim => encode(DISPLAY_DIM, &[]),
+            Self::Display(state) => encode(0xAE | state as u8, &[]),
+            Self::Phases { phase1, phase2 } => phases(0xB1, phase1, phase2, [1, 2]),
+            Self::Clock {
+                oscillator,
+                divider,
+            } => linear_clock(0xB3, oscillator, divider),
+            Self::SecondPrecharge(clocks) => single(0xB4, "the second pre-charge", clocks, 0, 15),
+            Self::GammaTable(table) => Ssd1353::GAMMA.table(&table),
+            Self::LinearGamma => encode(LINEAR_GAMMA, &[]),
+            Self::PrechargeVoltage(level) => {
+                encode(PRECHARGE, &[level << 1]).within("the pre-charge voltage", level, 0, 31)
+            }
+            Self::Vcomh(level) => encode(0xBE, &[level << 2]).within("VCOMH", level, 0, 15),
+            Self::Reset => encode(RESET, &[]),
+            Self::Nop => encode(Ssd1353::NOP, &[]),
+            Self::Lock(state) => lock(state as u8),
+            Self::Line {
+                start,
+                end,
+                color: color @ [c, b, a],
+            } => {
+                let command = encode(LINE, &[start.0, start.1, end.0, end.1, c, b, a]);
+                levels(position(position(command, start), end), color)
+            }
+            Self::Rectangle {
+                start,
+                end,
+                outline,
+                fill,
+            } => {
+                let ([c, b, a], [fill_c, fill_b, fill_a]) = (outline, fill);
+                let arguments = [
+                    start.0, start.1, end.0, end.1, c, b, a, fill_c, fill_b, fill_a,
+                ];
+                let least_end = (start.0.saturating_add(1), start.1.saturating_add(1));
+                levels(
+                    levels(area(encode(RECTANGLE, &arguments), least_end, end), outline),
+                    fill,
+                )
+            }
+            Self::Copy { start, end, to } => {
+                let command = encode(COPY, &[start.0, start.1, end.0, end.1, to.0, to.1]);
+                let last_column = to.0.saturating_add(end.0.saturating_sub(start.0));
+                let last_row = to.1.saturating_add(end.1.saturating_sub(start.1));
+                position(area(command, start, end), (last_column, last_row))
+            }
+            Self::Dim(start, end) => {
+                area(encode(DIM, &[start.0, start.1, end.0, end.1]), start, end)
+            }
+            Self::Clear(start, end) => {
+                area(encode(CLEAR, &[start.0, start.1, end.0, end.1]), start, end)
+            }
+            Self::DrawOptions { fill, inverse_copy } => {
+                encode(DRAW_OPTIONS, &[(inverse_copy as u8) << 4 | fill as u8])
+            }
+            Self::Scroll {
+                column_step,
+                first_row,
+                rows,
+                row_step,
+                interval,
+            } => encode(SCROLL, &[column_step, first_row, rows, row_step, interval])
+                .within("the columns of a scroll step", column_step, 0, 131)
+                .within("the first scrolled row", first_row, 0, LAST_ROW)
+                .within(
+                    "the scrolled rows",
+                    rows,
+                    0,
+                    132u8.saturating_sub(first_row),
+                )
+                .within("the rows of a scroll step", row_step, 0, LAST_ROW)
+                .within("the scroll interval", interval, 0, 3),
+            Self::ScrollArea { fixed_rows, rows } => encode(SCROLL_AREA, &[fixed_rows, rows]),
+            Self::Scrolling(state) => encode(0x2E | state as u8, &[]),
+        }
+    }
+}
+
+const LINE: u8 = 0x21;
+const RECTANGLE: u8 = 0x22;
+const COPY: u8 = 0x23;
+const DIM: u8 = 0x24;
+const CLEAR: u8 = 0x25;
+pub(crate) const DRAW_OPTIONS: u8 = 0x26;
+const SCROLL: u8 = 0x27;
+const CONTRASTS: [u8; 3] = [0x81, 0x82, 0x83];
+const MASTER: u8 = 0x87;
+const SCROLL_AREA: u8 = 0xA3;
+const DIM_SETTINGS: u8 = 0xAB;
+const DISPLAY_DIM: u8 = 0xAC;
+const PRECHARGE: u8 = 0xBB;
+const OTP_WRITE: u8 = 0xC0;
+const RESET: u8 = 0xE2;
+const OUTPUTS: [u8; 4] = [0xA4, 0xA7, 0xA5, 0xA6];
+
+const OPCODES: &[Opcode] = &[
+    one(0x15, 2, Effect::Pointer),
+    one(LINE, 7, Effect::Ram),
+    one(RECTANGLE, 10, Effect::Ram),
+    one(COPY, 6, Effect::Ram),
+    range(DIM, CLEAR, 4, Effect::Ram),
+    one(DRAW_OPTIONS, 1, Effect::Setting),
+    one(SCROLL, 5, Effect::ScrollSetup),
+    one(0x2E, 0, Effect::StopScroll),
+    one(0x2F, 0, Effect::StartScroll),
+    range(0x5C, 0x5D, 0, Effect::Pointer),
+    one(0x75, 2, Effect::Pointer),
+    one(CONTRASTS[0], 1, Effect::Setting),
+    one(CONTRASTS[1], 1, Effect::Setting),
+    one(CONTRASTS[2], 1, Effect::Setting),
+    one(MASTER, 1, Effect::Setting),
+    one(0x8A, 1, Effect::Setting),
+    range(0xA0, 0xA2, 1, Effect::Layout),
+    one(SCROLL_AREA, 2, Effect::ScrollArea),
+    range(0xA4, 0xA7, 0, Effect::Setting),
+    one(0xA8, 1, Effect::Layout),
+    one(DIM_SETTINGS, 5, Effect::Setting),
+    one(DISPLAY_DIM, 0, Effect::Light),
+    range(0xAE, 0xAF, 0, Effect::Light),
+    one(0xB1, 1, Effect::Setting),
+    one(0xB3, 1, Effect::Setting),
+    one(0xB4, 1, Effect::Setting),
+    one(GAMMA_TABLE, 63, Effect::Setting),
+    one(LINEAR_GAMMA, 0, Effect::SettingOf(GAMMA_TABLE)),
+    one(PRECHARGE, 1, Effect::Setting),
+    one(0xBE, 1, Effect::Setting),
+    one(RESET, 0, Effect::Everything),
+    one(0xE3, 0, Effect::Nothing),
+    one(0xFD, 1, Effect::Lock),
+];
+
+/// The reset values.
+const DEFAULTS: &[Command] = &[
+    Command::DrawOptions {
+        fill: Toggle::Off,
+        inverse_copy: Toggle::Off,
+    },
+    Command::ContrastA(0x80),
+    Command::ContrastB(0x80),
+    Command::ContrastC(0x80),
+    Command::MasterCurrent(15),
+    Command::SecondPrechargeSpeed(2),
+    Command::Output(Output::Normal),
+    Command::Phases {
+        phase1: 4,
+        phase2: 7,
+    },
+    Command::Clock {
+        oscillator: 12,
+        divider: 1,
+    },
+    Command::SecondPrecharge(7),
+    Command::LinearGamma,
+    Command::PrechargeVoltage(31),
+    Command::Vcomh(15),
+];
+
+controller!(Ssd1353 {
+    interfaces: Spi, Parallel8, Parallel9, Parallel16, Parallel18;
+    formats: Rgb332, Rgb565, Rgb666, Rgb666Paired;
+});
+
+impl HasGamma for Ssd1353 {}
+impl HasLock for Ssd1353 {}
+
+impl Rules for Ssd1353 {
+    const GAMMA: Limits = Limits {
+        entries: 63,
+        lowest: 1,
+        white: 127,
+        fields: &[(7, 15), (15, 31), (31, 63), (63, 127)],
+    };
+}
+
+/// How long the accelerator takes over `pixels`.
+///
+/// The SSD1353 has no busy flag and no figure. This is the SSD1351's 500 ns a pixel, the longest
+/// of any source, and a margin for short work.
+pub(crate) const fn drawing_us(pixels: usize) -> u32 {
+    30 + pixels.div_ceil(2) as u32
+}
+
+impl Ssd1353 {
+    /// Enters dim mode with `level` of the panel's `rated` contrasts.
+    pub(crate) fn dim_mode(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
+        let share = (u32::from(level) + 1).max(16);
+        let [a, b, c] = CONTRASTS.map(|opcode| scale(argument(rated.registers, opcode), share));
+        out(&[
+            DIM_SETTINGS,
+            0,
+            a,
+            b,
+            c,
+            argument(rated.registers, PRECHARGE) >> 1,
+        ]);
+        out(&[DISPLAY_DIM]);
+    }
+}
+
+impl Chip for Ssd1353 {
+    const COLUMNS: u8 = 160;
+    const ROWS: u8 = 132;
+    const ARGUMENTS: Dc = Dc::Data;
+    const OPCODES: &'static [Opcode] = OPCODES;
+    const NOP: u8 = 0xE3;
+    const FLUSHING_NOPS: usize = 1;
+    const SET_COLUMNS: u8 = 0x15;
+    const SET_ROWS: u8 = 0x75;
+    const WRITE_RAM: Option<u8> = Some(0x5C);
+    const READ_RAM: Option<u8> = Some(0x5D);
+    const TURNS: bool = true;
+    const SWAPS_COM_SIDES: bool = true;
+    const TIMING: Timing = Timing {
+        startup_ms: 20,
+        reset_us: 100,
+        // A failure may have cut short the wait for the accelerator.
+        settle_us: drawing_us(160 * 132),
+        // The sheet gives no figure.
+        discharge_us: 100_000,
+    };
+    const PREPARE: &'static [&'static [u8]] = &[&UNLOCK, &[0x2E]];
+    const START_SCROLL: u8 = 0x2F;
+    const STOP_SCROLL: u8 = 0x2E;
+
+    type Registers = [u8; image_len(OPCODES)];
+
+    fn scan(scanning: &Scanning, out: &mut Queue<Self>) {
+        out.push(&remap(scanning));
+        out.push(&[0xA8, scanning.rows - 1]);
+        out.push(&[0xA2, scanning.row_offset]);
+    }
+
+    fn output(output: Output, out: &mut impl Sink) {
+        out(&[OUTPUTS[output as usize]]);
+    }
+
+    fn clock(oscillator: u8, divider: u16) -> Encoded {
+        linear_clock(0xB3, oscillator, divider.try_into().unwrap_or(0))
+    }
+
+    fn brightness(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
+        let contrasts = CONTRASTS.map(|opcode| argument(rated.registers, opcode));
+        let (contrasts, master) = dim(contrasts, argument(rated.registers, MASTER), level);
+        for (opcode, contrast) in CONTRASTS.into_iter().zip(contrasts) {
+            out(&[opcode, contrast]);
+        }
+        out(&[MASTER, master]);
+    }
+
+    fn scroll(motion: &Motion, out: &mut impl Sink) -> Result<(), Refusal> {
+        motion.require_whole_rows()?;
+        // The other way is a step of 159 columns, and the sheet allows 131.
+        if motion.sideways == Some(Towards::FirstSegment) {
+            return Err(Refusal::Unsupported(
+                "the SSD1353 scrolls along the rows of the glass only the other way",
+            ));
+        }
+        let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
+        if motion.row_step != 0 {
+            out(&[SCROLL_AREA, top, motion.rows]);
+        }
+        let (column_step, interval) = (
+            motion.sideways.is_some().into(),
+            motion.speed.pick([0, 1, 2]),
+        );
+        out(&[
+            SCROLL,
+            column_step,
+            top,
+            rows,
+            motion.row_offset(),
+            interval,
+        ]);
+        Ok(())
+    }
+
+    fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
+        match *command {
+            [OTP_WRITE, ..] => Err(Refusal::Unsupported(
+                "C0h writes the SSD1353's one-time memory, which cannot be undone",
+            )),
+            [SCROLL_AREA, fixed_rows, rows] => {
+                context.check_scroll_area(fixed_rows, rows)?;
+                within("the start line", context.start_line, 0, 0)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn busy_us(command: &[u8]) -> u32 {
+        match *command {
+            [
+                opcode @ LINE..=CLEAR,
+                first_column,
+                first_row,
+                last_column,
+                last_row,
+                ..,
+            ] => {
+                let width = usize::from(first_column.abs_diff(last_column)) + 1;
+                let height = usize::from(first_row.abs_diff(last_row)) + 1;
+                drawing_us(if opcode == LINE {
+                    width.max(height)
+                } else {
+                    width * height
+                })
+            }
+            [RESET] => 100_000,
+            _ => 0,
+        }
+    }
+}

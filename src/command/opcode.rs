@@ -1,0 +1,71 @@
+//! A controller's command table.
+
+/// What a command changes, which tells the driver how to stay right about the controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Nothing,
+    /// A register that the driver remembers and restores.
+    Setting,
+    /// The same register as the given opcode.
+    SettingOf(u8),
+    /// The register of the controller's own output pins.
+    Gpio,
+    /// Display on, off or dim.
+    Light,
+    Lock,
+    /// The RAM window or pointer.
+    Pointer,
+    /// How RAM is addressed or scanned, which the driver takes back before it sends pixels.
+    Layout,
+    /// RAM's contents.
+    Ram,
+    ScrollSetup,
+    ScrollArea,
+    StartScroll,
+    StopScroll,
+    /// The logic regulator, in bit 0 of the argument.
+    Regulator,
+    /// Possibly every register, and RAM.
+    Everything,
+}
+
+/// Neighbouring opcodes with the same arguments and effect.
+#[derive(Clone, Copy, Debug)]
+pub struct Opcode {
+    pub first: u8,
+    pub last: u8,
+    pub arguments: u8,
+    pub effect: Effect,
+}
+
+pub const fn one(opcode: u8, arguments: u8, effect: Effect) -> Opcode {
+    range(opcode, opcode, arguments, effect)
+}
+
+pub const fn range(first: u8, last: u8, arguments: u8, effect: Effect) -> Opcode {
+    Opcode {
+        first,
+        last,
+        arguments,
+        effect,
+    }
+}
+
+pub const fn find(mut table: &[Opcode], opcode: u8) -> Option<Opcode> {
+    while let [row, rest @ ..] = table {
+        if row.first <= opcode && opcode <= row.last {
+            return Some(*row);
+        }
+        table = rest;
+    }
+    None
+}
+
+// The same on every controller that has them.
+pub const DISPLAY_OFF: u8 = 0xAE;
+pub const DISPLAY_ON: u8 = 0xAF;
+pub const GPIO: u8 = 0xB5;
+pub const GAMMA_TABLE: u8 = 0xB8;
+pub const LINEAR_GAMMA: u8 = 0xB9;
+pub const LOCK: [u8; 2] = [0xFD, 0x16];
+pub const UNLOCK: [u8; 2] = [0xFD, 0x12];

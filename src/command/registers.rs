@@ -1,0 +1,99 @@
+//! The driver's copy of a controller's settings, kept as the commands that restore them.
+//!
+//! An image has a slot for each setting in the command table. A slot holds a length and that many
+//! bytes of a command, then zeros. A setting that was never made is all zeros and is not sent.
+
+use super::{
+    encoded::copy,
+    opcode::{self, Effect, Opcode},
+};
+
+const fn slot_len(row: &Opcode) -> usize {
+    match row.effect {
+        Effect::Setting | Effect::Gpio => 2 + row.arguments as usize,
+        _ => 0,
+    }
+}
+
+pub const fn image_len(mut table: &[Opcode]) -> usize {
+    let mut len = 0;
+    while let [row, rest @ ..] = table {
+        len += slot_len(row);
+        table = rest;
+    }
+    len
+}
+
+/// Where the slot of `opcode` starts, and its length.
+const fn slot(mut table: &[Opcode], opcode: u8) -> Option<(usize, usize)> {
+    let owner = match opcode::find(table, opcode) {
+        Some(Opcode {
+            effect: Effect::SettingOf(owner),
+            ..
+        }) => owner,
+        Some(row) if slot_len(&row) > 0 => row.first,
+        _ => return None,
+    };
+    let mut start = 0;
+    while let [row, rest @ ..] = table {
+        if row.first == owner {
+            return Some((start, slot_len(row)));
+        }
+        start += slot_len(row);
+        table = rest;
+    }
+    None
+}
+
+/// Replaces what `slot` holds with `command`.
+pub const fn fill_slot(slot: &mut [u8], command: &[u8]) {
+    let [len, bytes @ ..] = slot else { return };
+    *len = command.len() as u8;
+    let mut rest = &mut *bytes;
+    while let [byte, tail @ ..] = rest {
+        *byte = 0;
+        rest = tail;
+    }
+    copy(bytes, command);
+}
+
+/// Remembers `command`. Returns whether it is a setting.
+pub const fn store(table: &[Opcode], image: &mut [u8], command: &[u8]) -> bool {
+    let [opcode, ..] = command else { return false };
+    let Some((start, len)) = slot(table, *opcode) else {
+        return false;
+    };
+    if let Some((_, rest)) = image.split_at_mut_checked(start)
+        && let Some((slot, _)) = rest.split_at_mut_checked(len)
+    {
+        fill_slot(slot, command);
+    }
+    true
+}
+
+/// The first command at or after `cursor`, which moves past it.
+pub fn next<'a>(image: &'a [u8], cursor: &mut usize) -> Option<&'a [u8]> {
+    loop {
+        let len = usize::from(*image.get(*cursor)?);
+        let start = *cursor + 1;
+        *cursor = start + len;
+        if len > 0 {
+            return image.get(start..*cursor);
+        }
+    }
+}
+
+/// The arguments last sent with `opcode`, if that was the last command for its setting.
+pub fn arguments(image: &[u8], opcode: u8) -> Option<&[u8]> {
+    let mut cursor = 0;
+    core::iter::from_fn(|| next(image, &mut cursor)).find_map(|command| match command {
+        [first, arguments @ ..] if *first == opcode => Some(arguments),
+        _ => None,
+    })
+}
+
+/// The first of [`arguments`], or 0.
+pub fn argument(image: &[u8], opcode: u8) -> u8 {
+    let first = arguments(image, opcode).and_then(<[u8]>::first);
+    first.copied().unwrap_or(0)
+}

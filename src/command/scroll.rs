@@ -1,0 +1,159 @@
+//! Scrolling that the controller keeps up by itself.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::window::Window;
+use crate::Refusal;
+
+/// Which way the picture moves, in its own coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[allow(missing_docs)]
+pub enum ScrollDirection {
+    Left,
+    Right,
+    Up,
+    Down,
+    UpLeft,
+    UpRight,
+    DownLeft,
+    DownRight,
+}
+
+impl ScrollDirection {
+    /// The change of x and y in one step.
+    pub(crate) const fn step(self) -> (i8, i8) {
+        match self {
+            Self::Left => (-1, 0),
+            Self::Right => (1, 0),
+            Self::Up => (0, -1),
+            Self::Down => (0, 1),
+            Self::UpLeft => (-1, -1),
+            Self::UpRight => (1, -1),
+            Self::DownLeft => (-1, 1),
+            Self::DownRight => (1, 1),
+        }
+    }
+}
+
+/// How often the picture moves by a step. The frames between steps differ between controllers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ScrollSpeed {
+    /// About every 2 or 3 frames.
+    #[default]
+    Fast,
+    /// About every 5 frames.
+    Medium,
+    /// Every few dozen frames.
+    Slow,
+}
+
+impl ScrollSpeed {
+    /// This speed's entry of `codes`, which go from fast to slow.
+    pub(crate) const fn pick(self, [fast, medium, slow]: [u8; 3]) -> u8 {
+        match self {
+            Self::Fast => fast,
+            Self::Medium => medium,
+            Self::Slow => slow,
+        }
+    }
+}
+
+/// Scrolling that the controller keeps up by itself, with no traffic.
+///
+/// The table is in the glass's own directions; under a [`Rotation`](crate::Rotation) they turn
+/// with it. Anything else is refused.
+///
+/// | Controller | Moves | Area |
+/// |---|---|---|
+/// | SSD1306 | Sideways, or diagonally | Whole rows, in eights |
+/// | SSD1327 | Sideways | Any, with even left and right edges |
+/// | SSD1351 | Sideways | Whole rows |
+/// | SSD1353 | Up, down, to one side only, or diagonally to that side | Whole rows |
+///
+/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The
+/// datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
+/// SSD1306: it may be the opposite of the one asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Scroll {
+    pub(crate) direction: ScrollDirection,
+    pub(crate) speed: ScrollSpeed,
+    pub(crate) area: Option<Rectangle>,
+}
+
+impl Scroll {
+    /// Moves the whole picture, fast.
+    pub const fn new(direction: ScrollDirection) -> Self {
+        Self {
+            direction,
+            speed: ScrollSpeed::Fast,
+            area: None,
+        }
+    }
+
+    /// Moves at `speed`.
+    pub const fn with_speed(self, speed: ScrollSpeed) -> Self {
+        Self { speed, ..self }
+    }
+
+    /// Moves only `area`.
+    pub const fn with_area(self, area: Rectangle) -> Self {
+        Self {
+            area: Some(area),
+            ..self
+        }
+    }
+}
+
+/// A way along the segments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Towards {
+    FirstSegment,
+    LastSegment,
+}
+
+/// A [`Scroll`] in the controller's terms.
+#[derive(Clone, Copy, Debug)]
+pub struct Motion {
+    pub sideways: Option<Towards>,
+    /// The change of RAM row in one step.
+    pub row_step: i8,
+    pub speed: ScrollSpeed,
+    /// The area, in cells of RAM.
+    pub ram: Window,
+    /// The area's rows of pixels.
+    pub rows: u8,
+    pub spans_width: bool,
+}
+
+impl Motion {
+    /// The vertical offset that the controllers take.
+    pub const fn row_offset(&self) -> u8 {
+        match self.row_step {
+            0 => 0,
+            ..0 => 1,
+            _ => self.rows - 1,
+        }
+    }
+
+    pub const fn require_whole_rows(&self) -> Result<(), Refusal> {
+        if self.spans_width {
+            return Ok(());
+        }
+        Err(Refusal::Unsupported(
+            "this controller scrolls only whole rows of the glass",
+        ))
+    }
+
+    pub const fn only_sideways(&self) -> Result<Towards, Refusal> {
+        match (self.sideways, self.row_step) {
+            (Some(towards), 0) => Ok(towards),
+            _ => Err(Refusal::Unsupported(
+                "this controller scrolls only along the rows of the glass",
+            )),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! How a glass is connected to its controller.
+
+/// Which way one of the controller's axes runs when the picture is upright.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Scan {
+    /// From SEG0 or COM0.
+    Forward = 0,
+    /// Towards SEG0 or COM0.
+    Reversed = 1,
+}
+
+/// How rows are shared between the COM pads on the two sides of the controller.
+///
+/// The wrong one shows as missing or interleaved rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ComLayout {
+    /// One side, then the other. DAh 02h on the SSD1306.
+    Sequential = 0b00,
+    /// Even rows on one side and odd rows on the other. DAh 12h on the SSD1306.
+    Alternating = 0b01,
+    /// Sequential, with the sides exchanged. DAh 22h. SSD1306 and SSD1353 only.
+    SequentialSwapped = 0b10,
+    /// Alternating, with the sides exchanged. DAh 32h. SSD1306 and SSD1353 only.
+    AlternatingSwapped = 0b11,
+}
+
+impl ComLayout {
+    pub(crate) const fn alternates(self) -> bool {
+        self as u8 & 0b01 != 0
+    }
+
+    pub(crate) const fn swaps_sides(self) -> bool {
+        self as u8 & 0b10 != 0
+    }
+}
+
+/// The colours on the controller's segment pins SA, SB and SC.
+///
+/// The wrong one exchanges red and blue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ColorOrder {
+    /// Red on SA.
+    Rgb,
+    /// Blue on SA.
+    Bgr,
+}
+
+/// How a glass is connected to its controller.
+///
+/// Start from the controller's usual wiring, such as
+/// [`Ssd1306::WIRING`](crate::chip::Ssd1306::WIRING). The values for other rotations follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Wiring {
+    pub(crate) columns: Scan,
+    pub(crate) rows: Scan,
+    pub(crate) column_offset: u8,
+    pub(crate) first_com: u8,
+    pub(crate) com_layout: ComLayout,
+    pub(crate) color_order: ColorOrder,
+}
+
+impl Wiring {
+    pub(crate) const fn new(columns: Scan, rows: Scan) -> Self {
+        Self {
+            columns,
+            rows,
+            column_offset: 0,
+            first_com: 0,
+            com_layout: ComLayout::Alternating,
+            color_order: ColorOrder::Rgb,
+        }
+    }
+
+    /// Sets which way the segments run. The wrong one mirrors the picture left to right.
+    pub const fn with_columns(self, columns: Scan) -> Self {
+        Self { columns, ..self }
+    }
+
+    /// Sets which way the COM lines run. The wrong one mirrors the picture top to bottom.
+    pub const fn with_rows(self, rows: Scan) -> Self {
+        Self { rows, ..self }
+    }
+
+    /// Sets how many pixel columns of RAM lie left of the upright glass.
+    pub const fn with_column_offset(self, column_offset: u8) -> Self {
+        Self {
+            column_offset,
+            ..self
+        }
+    }
+
+    /// Sets the lowest COM line that the glass is on.
+    pub const fn with_first_com(self, first_com: u8) -> Self {
+        Self { first_com, ..self }
+    }
+
+    /// Sets how the rows reach the COM pads.
+    pub const fn with_com_layout(self, com_layout: ComLayout) -> Self {
+        Self { com_layout, ..self }
+    }
+
+    /// Sets the order of the colours. Mono and grey controllers ignore it.
+    pub const fn with_color_order(self, color_order: ColorOrder) -> Self {
+        Self {
+            color_order,
+            ..self
+        }
+    }
+}

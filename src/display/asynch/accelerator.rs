@@ -1,0 +1,62 @@
+//! Drawing that the SSD1353 does by itself.
+
+use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+
+use super::{Display, Outcome};
+use crate::{
+    bus::AsyncBus,
+    chip::Ssd1353,
+    display::{driver::accelerator::Wipe, mode::Accelerated},
+    panel::{Color, Panel},
+};
+
+impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
+where
+    B: AsyncBus,
+    P: Panel<Chip = Ssd1353>,
+    D: DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// See the blocking [`draw_line`](crate::Display::draw_line).
+    pub async fn draw_line(
+        &mut self,
+        start: Point,
+        end: Point,
+        color: Color<P>,
+    ) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.draw_line(start, end, color)?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`draw_rectangle`](crate::Display::draw_rectangle).
+    pub async fn draw_rectangle(
+        &mut self,
+        area: &Rectangle,
+        outline: Color<P>,
+        fill: Option<Color<P>>,
+    ) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.draw_rectangle(area, outline, fill)?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`copy_area`](crate::Display::copy_area).
+    pub async fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.copy_area(area, to)?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`dim_area`](crate::Display::dim_area).
+    pub async fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`clear_area`](crate::Display::clear_area).
+    pub async fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
+        self.io.run_async(&mut task, delay).await
+    }
+}

@@ -1,0 +1,65 @@
+//! Printing text.
+
+use core::fmt;
+
+use embedded_hal::digital::OutputPin;
+use heapless::String;
+
+use super::{Display, Outcome};
+use crate::{bus::AsyncBus, display::mode::Console, panel::Panel};
+
+/// Part of some formatted text.
+#[derive(Default)]
+struct Piece {
+    /// The bytes still to pass over before it starts.
+    skip: usize,
+    text: String<64>,
+}
+
+impl fmt::Write for Piece {
+    /// Fails once the piece is full.
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            match self.skip {
+                0 => self.text.push(character).map_err(|_| fmt::Error)?,
+                _ => self.skip = self.skip.saturating_sub(character.len_utf8()),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
+    /// See the blocking [`print`](crate::Display::print).
+    pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
+        while let Some(mut task) = self.driver.print(&mut text)? {
+            self.io.send_async(&mut task).await?;
+        }
+        Ok(())
+    }
+
+    /// Lets `write!(console, ..).await` and `writeln!(console, ..).await` print.
+    ///
+    /// Formatting cannot wait, so the arguments are formatted again for every 64 bytes of text.
+    pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B, R, S> {
+        let mut printed = 0;
+        loop {
+            let mut piece = Piece {
+                skip: printed,
+                ..Piece::default()
+            };
+            let finished = fmt::write(&mut piece, arguments).is_ok();
+            self.print(&piece.text).await?;
+            if finished || piece.text.is_empty() {
+                return Ok(());
+            }
+            printed += piece.text.len();
+        }
+    }
+
+    /// See the blocking [`clear`](crate::Display::clear).
+    pub async fn clear(&mut self) -> Outcome<B, R, S> {
+        self.driver.clear_text()?;
+        self.print("").await
+    }
+}

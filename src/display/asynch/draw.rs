@@ -1,0 +1,94 @@
+//! Sending pixels, in each mode.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+
+use super::{Display, Outcome};
+use crate::{
+    Band, Progress,
+    bus::AsyncBus,
+    display::{
+        io::AsyncPrices,
+        mode::{Acceleration, Banded, Direct, FrameMode},
+    },
+    panel::{Color, Panel},
+};
+
+impl<B: AsyncBus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// See the blocking [`flush`](crate::Display::flush).
+    pub async fn flush(&mut self) -> Outcome<B, R, S> {
+        self.driver.state.require_still()?;
+        self.io
+            .send_async(&mut self.driver.flush::<AsyncPrices<B, P>>())
+            .await
+    }
+
+    /// See the blocking [`flush_at_most`](crate::Display::flush_at_most).
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+        self.io
+            .send_async(&mut self.driver.flush_at_most::<AsyncPrices<B, P>>(bytes)?)
+            .await?;
+        Ok(self.frame().progress())
+    }
+}
+
+impl<B, P, T, K, R, S> Display<B, P, Banded<T, K>, R, S>
+where
+    B: AsyncBus,
+    P: Panel,
+    T: AsMut<[u8]>,
+    K: AsMut<[u32]>,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// See the blocking [`render`](crate::Display::render).
+    pub async fn render(
+        &mut self,
+        draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    ) -> Outcome<B, R, S> {
+        self.io.send_async(&mut self.driver.render(draw)?).await
+    }
+}
+
+impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
+where
+    B: AsyncBus,
+    P: Panel,
+    A: Acceleration + DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// See the blocking [`write_window`](crate::Display::write_window).
+    pub async fn write_window(
+        &mut self,
+        area: &Rectangle,
+        colors: impl IntoIterator<Item = Color<P>>,
+    ) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.write_window(area, colors.into_iter())?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`write_window_bytes`](crate::Display::write_window_bytes).
+    pub async fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.write_window_bytes(area, bytes)?;
+        self.io.run_async(&mut task, delay).await
+    }
+
+    /// See the blocking [`fill_window`](crate::Display::fill_window).
+    pub async fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
+        let (mut task, delay) = self.driver.fill_window::<AsyncPrices<B, P>>(area, color)?;
+        self.io.run_async(&mut task, delay).await
+    }
+}
+
+impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
+    /// See the blocking [`scroll_rows`](crate::Display::scroll_rows).
+    pub async fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
+        self.io
+            .send_async(&mut self.driver.scroll_rows(rows, background)?)
+            .await
+    }
+}

@@ -1,0 +1,58 @@
+//! Drawing that the SSD1353 does by itself.
+
+use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use super::{Display, Outcome};
+use crate::{
+    bus::Bus,
+    chip::Ssd1353,
+    display::{driver::accelerator::Wipe, mode::Accelerated},
+    panel::{Color, Panel},
+};
+
+/// The accelerator does not clip, so what reaches beyond the panel is refused. Its red and blue
+/// may be one level in 64 from those of the same `Rgb565` colour when streamed.
+impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
+where
+    B: Bus,
+    P: Panel<Chip = Ssd1353>,
+    D: DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// Draws a line. A sloping one may not have the same pixels as embedded-graphics' line.
+    pub fn draw_line(&mut self, start: Point, end: Point, color: Color<P>) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.draw_line(start, end, color)?;
+        self.io.run(task, delay)
+    }
+
+    /// Draws the edge of `area`, a pixel wide, and fills its inside if there is a colour for it.
+    pub fn draw_rectangle(
+        &mut self,
+        area: &Rectangle,
+        outline: Color<P>,
+        fill: Option<Color<P>>,
+    ) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.draw_rectangle(area, outline, fill)?;
+        self.io.run(task, delay)
+    }
+
+    /// Copies `area` so that its top left is at `to`. The two may overlap.
+    pub fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.copy_area(area, to)?;
+        self.io.run(task, delay)
+    }
+
+    /// Divides the levels in `area` by four, but for those below a quarter of full.
+    pub fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
+        self.io.run(task, delay)
+    }
+
+    /// Blackens `area`.
+    pub fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
+        self.io.run(task, delay)
+    }
+}

@@ -1,0 +1,69 @@
+//! Printing text.
+
+use core::fmt;
+
+use embedded_hal::digital::OutputPin;
+
+use super::{Display, Outcome};
+use crate::{bus::Bus, display::mode::Console, panel::Panel};
+
+impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
+    /// Prints `text` at the cursor.
+    ///
+    /// Lines wrap. `\n` starts a new one, `\r` goes back to the start of this one, and `\t` moves
+    /// to the next multiple of four columns. A character that the font lacks shows as its
+    /// replacement glyph. At the bottom the text scrolls through the start line; at 90 and 270
+    /// degrees it goes on from the top instead.
+    pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
+        while let Some(task) = self.driver.print(&mut text)? {
+            self.io.send(task)?;
+        }
+        Ok(())
+    }
+
+    /// Lets `write!` and `writeln!` return the display's own error, which [`fmt::Write`] drops.
+    ///
+    /// ```
+    /// use embedded_graphics::mono_font::ascii::FONT_5X8;
+    /// use ssd13xx::{bus, panel, Display};
+    /// # let sim = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
+    /// # let (i2c, mut delay) = (sim.i2c(), sim.delay());
+    ///
+    /// let mut console = Display::new(bus::I2c::new(i2c), panel::Ssd1306_128x64).console(&FONT_5X8);
+    /// console.init(&mut delay)?;
+    /// writeln!(console, "{} mV", 3300)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B, R, S> {
+        struct Printer<F>(F);
+
+        impl<F: FnMut(&str) -> fmt::Result> fmt::Write for Printer<F> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                (self.0)(text)
+            }
+        }
+
+        let mut outcome = Ok(());
+        let mut printer = Printer(|text: &str| {
+            self.print(text).map_err(|error| {
+                outcome = Err(error);
+                fmt::Error
+            })
+        });
+        // A formatter passes on the printer's failure, which `outcome` has in full.
+        let _ = fmt::write(&mut printer, arguments);
+        outcome
+    }
+
+    /// Fills the panel with the background colour, and moves the cursor to the top left.
+    pub fn clear(&mut self) -> Outcome<B, R, S> {
+        self.driver.clear_text()?;
+        self.print("")
+    }
+}
+
+impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> fmt::Write for Display<B, P, Console<'_>, R, S> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text).map_err(|_| fmt::Error)
+    }
+}

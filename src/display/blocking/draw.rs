@@ -1,0 +1,157 @@
+//! Sending pixels, in each mode.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use super::{Display, Outcome};
+use crate::{
+    Band, Progress,
+    bus::Bus,
+    display::{
+        io::{Failure, Prices},
+        mode::{Acceleration, Banded, Direct, FrameMode},
+    },
+    format::ColorFormat,
+    panel::{Color, Panel},
+};
+
+impl<B: Bus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// Sends what has changed, in the windows that cost least on this bus.
+    ///
+    /// An area stays marked until its write has succeeded.
+    pub fn flush(&mut self) -> Outcome<B, R, S> {
+        self.driver.state.require_still()?;
+        self.io.send(self.driver.flush::<Prices<B, P>>())
+    }
+
+    /// As [`flush`](Self::flush), but stops within `bytes` on the wire.
+    ///
+    /// Commands count, and so do 2 bytes for each I2C write and 4 for each SPI write. Each call
+    /// goes on from where the last stopped, so no area starves while drawing continues. The one
+    /// exception is a call that must first restore the controller, after a failure or a command
+    /// of your own: that repair is always sent whole.
+    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+        self.io
+            .send(self.driver.flush_at_most::<Prices<B, P>>(bytes)?)?;
+        Ok(self.frame().progress())
+    }
+}
+
+impl<B, P, T, K, R, S> Display<B, P, Banded<T, K>, R, S>
+where
+    B: Bus,
+    P: Panel,
+    T: AsMut<[u8]>,
+    K: AsMut<[u32]>,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// Calls `draw` once for each band, and sends it. Each call must draw the same picture.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// use ssd13xx::{bus, panel, Display};
+    /// # let sim = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
+    /// # let (i2c, mut delay) = (sim.i2c(), sim.delay());
+    ///
+    /// let mut display = Display::new(bus::I2c::new(i2c), panel::Ssd1306_128x64)
+    ///     .banded([0; 128])
+    ///     .with_checksums([0; 32]);
+    /// display.init(&mut delay)?;
+    ///
+    /// let style = PrimitiveStyle::with_fill(BinaryColor::On);
+    /// display.render(|band| Circle::new(Point::new(40, 8), 48).into_styled(style).draw(band))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn render(
+        &mut self,
+        draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    ) -> Outcome<B, R, S> {
+        self.io.send(self.driver.render(draw)?)
+    }
+}
+
+impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
+where
+    B: Bus,
+    P: Panel,
+    A: Acceleration + DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    /// Writes `colors` to `area`, row by row. If they run out, the rest is black.
+    ///
+    /// `area` must lie within the panel and split no byte of RAM: on an upright SSD1306 its top
+    /// and bottom are multiples of 8, and on an SSD1327 its sides are even. At 90 and 270 degrees
+    /// that holds for the other edges.
+    pub fn write_window(
+        &mut self,
+        area: &Rectangle,
+        colors: impl IntoIterator<Item = Color<P>>,
+    ) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.write_window(area, colors.into_iter())?;
+        self.io.run(task, delay)
+    }
+
+    /// As [`write_window`](Self::write_window), from exactly the bytes that a
+    /// [`Frame`](crate::Frame::bytes) of that size would have. They may be in flash.
+    pub fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.write_window_bytes(area, bytes)?;
+        self.io.run(task, delay)
+    }
+
+    /// As [`write_window`](Self::write_window), in one colour.
+    pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.fill_window::<Prices<B, P>>(area, color)?;
+        self.io.run(task, delay)
+    }
+}
+
+impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
+    /// Moves the picture up by `rows`, or down if negative, through the start line, and fills
+    /// what comes into view with `background`. Coordinates stay as they are.
+    ///
+    /// It is refused at 90 and 270 degrees, and on the SSD1306 unless `rows` is a multiple of 8.
+    /// After a failure the picture has moved, and the new rows need filling again.
+    pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
+        self.io.send(self.driver.scroll_rows(rows, background)?)
+    }
+}
+
+/// Each draw is sent at once. Neighbouring pixels share a window.
+impl<B, P, A, R, S> DrawTarget for Display<B, P, Direct<A>, R, S>
+where
+    B: Bus,
+    P: Panel<Format: ColorFormat>,
+    A: Acceleration + DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    type Color = Color<P>;
+    type Error = Failure<B::Error, R, S>;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Color<P>>>>(
+        &mut self,
+        pixels: I,
+    ) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.draw_pixels(pixels.into_iter())?;
+        self.io.run(task, delay)
+    }
+
+    /// Reads at most a colour for each pixel of `area`, hidden ones included. Past 2^24 pixels it
+    /// stops at the last visible one.
+    fn fill_contiguous<I: IntoIterator<Item = Color<P>>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Outcome<B, R, S> {
+        let (task, delay) = self.driver.fill_colors(area, colors.into_iter())?;
+        self.io.run(task, delay)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
+        self.fill_window(&self.driver.clipped(area), color)
+    }
+}

@@ -1,0 +1,227 @@
+//! Text with no frame behind it: where each character goes, and what must be blanked first.
+
+use embedded_graphics::{
+    mono_font::{MonoFont, MonoTextStyle},
+    prelude::*,
+    primitives::Rectangle,
+    text::{Baseline, renderer::TextRenderer},
+};
+
+use super::{Driver, restored};
+use crate::{
+    Refusal,
+    command::{
+        job::{Job, Task, chain, steps},
+        state::State,
+        window::Window,
+    },
+    display::mode::Console,
+    format::{black, white},
+    frame::{
+        Band, render::Render, scroll::exposed, shape::Shape, store::Storage, stream::STAGE_BYTES,
+    },
+    panel::{Color, Panel},
+};
+
+const TAB_COLUMNS: u32 = 4;
+
+pub struct Cursor<'a, P: Panel> {
+    font: &'a MonoFont<'a>,
+    pub text: Color<P>,
+    pub background: Color<P>,
+    /// Either may be just past the end: wrapping and scrolling wait for the next character, so
+    /// that the last column and line can hold text.
+    column: u32,
+    line: u32,
+    /// Whether the text has gone round to the top, where old lines must be blanked.
+    wrapped: bool,
+    /// Stays until it has been sent.
+    to_blank: Option<Rectangle>,
+}
+
+impl<'a, P: Panel> Cursor<'a, P> {
+    pub fn new(font: &'a MonoFont<'a>) -> Self {
+        Self {
+            font,
+            text: white::<P::Format>(),
+            background: black::<P::Format>(),
+            column: 0,
+            line: 0,
+            wrapped: false,
+            to_blank: None,
+        }
+    }
+
+    /// A character's space: whole cells, since its neighbours cannot be read back.
+    fn pitch(&self, shape: Shape<P>) -> Size {
+        let (glyph, (x, y)) = (self.font.character_size, shape.cell_size());
+        let width = glyph.width.saturating_add(self.font.character_spacing);
+        let round =
+            |len: u32, step: usize| (len.clamp(1, 255) + step as u32 - 1) & !(step as u32 - 1);
+        Size::new(round(width, x), round(glyph.height, y))
+    }
+
+    fn grid(&self, shape: Shape<P>) -> Size {
+        let (size, pitch) = (shape.size(), self.pitch(shape));
+        let count = |len: u32, pitch: u32| len.checked_div(pitch).unwrap_or(1).max(1);
+        Size::new(
+            count(size.width, pitch.width),
+            count(size.height, pitch.height),
+        )
+    }
+
+    fn area(&self, shape: Shape<P>, column: u32, width: u32) -> Rectangle {
+        let pitch = self.pitch(shape);
+        let corner = Point::new(
+            (column * pitch.width) as i32,
+            (self.line * pitch.height) as i32,
+        );
+        Rectangle::new(corner, Size::new(width, pitch.height))
+    }
+
+    pub fn clear(&mut self, shape: Shape<P>) {
+        (self.column, self.line, self.wrapped) = (0, 0, false);
+        self.to_blank = Some(shape.picture().rectangle());
+    }
+
+    fn start_line(&mut self, shape: Shape<P>, line: u32) {
+        (self.column, self.line) = (0, line);
+        if self.wrapped && line < self.grid(shape).height {
+            self.to_blank = Some(self.area(shape, 0, shape.size().width));
+        }
+    }
+
+    /// Frees a line for a cursor that is past the last.
+    fn make_room(&mut self, state: &mut State<P>) {
+        let shape = Shape::of(state);
+        let (lines, rows) = (self.grid(shape).height, self.pitch(shape).height as i32);
+        if shape.turned || lines == 1 {
+            self.wrapped = true;
+            return self.start_line(shape, 0);
+        }
+        state.advance_start_line(rows);
+        (self.line, self.to_blank) = (lines - 1, Some(exposed(shape.size(), rows)));
+    }
+
+    /// Consumes `text` up to the next thing to paint: an area, and the character in it.
+    fn next_paint(
+        &mut self,
+        state: &mut State<P>,
+        text: &mut &str,
+    ) -> Option<(Rectangle, Option<char>)> {
+        let shape = Shape::of(state);
+        let grid = self.grid(shape);
+        loop {
+            if let Some(area) = self.to_blank {
+                return Some((area, None));
+            }
+            let mut rest = text.chars();
+            let character = rest.next()?;
+            match character {
+                '\r' => self.column = 0,
+                _ if self.line >= grid.height => {
+                    self.make_room(state);
+                    continue;
+                }
+                '\n' => self.start_line(shape, self.line + 1),
+                _ if self.column >= grid.width => {
+                    self.start_line(shape, self.line + 1);
+                    continue;
+                }
+                '\t' => {
+                    self.column = ((self.column / TAB_COLUMNS + 1) * TAB_COLUMNS).min(grid.width)
+                }
+                _ => {
+                    *text = rest.as_str();
+                    return Some((
+                        self.area(shape, self.column, self.pitch(shape).width),
+                        Some(character),
+                    ));
+                }
+            }
+            *text = rest.as_str();
+        }
+    }
+}
+
+impl<P: Panel> Storage<P> for Cursor<'_, P> {
+    fn expect_black(&mut self) {
+        (self.column, self.line, self.wrapped) = (0, 0, false);
+        // Wide and high enough for any rotation.
+        let everything = Rectangle::new(Point::zero(), Size::new_equal(256));
+        self.to_blank = (self.background != black::<P::Format>()).then_some(everything);
+    }
+
+    fn reshape(&mut self, state: &mut State<P>) {
+        self.clear(Shape::of(state));
+    }
+}
+
+impl<'a, P: Panel> Driver<P, Console<'a>> {
+    pub fn text_size(&self) -> Size {
+        self.storage.grid(Shape::of(&self.state))
+    }
+
+    pub fn cursor(&self) -> (u32, u32) {
+        (self.storage.column, self.storage.line)
+    }
+
+    pub fn set_cursor(&mut self, column: u32, line: u32) -> Result<(), Refusal> {
+        let grid = self.text_size();
+        for (name, value, count) in [
+            ("the column", column, grid.width),
+            ("the line", line, grid.height),
+        ] {
+            if value >= count {
+                return Err(Refusal::OutOfRange {
+                    name,
+                    min: 0,
+                    max: count as u16 - 1,
+                });
+            }
+        }
+        (self.storage.column, self.storage.line) = (column, line);
+        Ok(())
+    }
+
+    pub fn clear_text(&mut self) -> Result<(), Refusal> {
+        self.state.require_still()?;
+        self.storage.clear(Shape::of(&self.state));
+        Ok(())
+    }
+
+    /// The next task of printing `text`, which it shortens.
+    pub fn print<'s>(
+        &'s mut self,
+        text: &mut &str,
+    ) -> Result<Option<Task<'s, P, impl Job<P> + use<'s, 'a, P>>>, Refusal> {
+        self.state.require_still()?;
+        let (cursor, shape) = (&mut self.storage, Shape::of(&self.state));
+        let Some((area, character)) = cursor.next_paint(&mut self.state, text) else {
+            return Ok(None);
+        };
+        let (style, background) = (
+            MonoTextStyle::new(cursor.font, cursor.text),
+            cursor.background,
+        );
+        let draw = move |band: &mut Band<'_, P>| {
+            let Ok(()) = band.clear(background);
+            if let Some(character) = character {
+                let mut utf8 = [0; 4];
+                let text = character.encode_utf8(&mut utf8);
+                let Ok(_) = style.draw_string(text, area.top_left, Baseline::Top, band);
+            }
+        };
+        let window = shape
+            .picture()
+            .clip(&area)
+            .map_or(Window::EMPTY, |part| shape.cover(part));
+        let paint = Render::new([0; STAGE_BYTES], shape, window, draw)?;
+        let record = steps(move |_, _: &mut State<P>, _| {
+            cursor.to_blank = None;
+            cursor.column += u32::from(character.is_some());
+            None
+        });
+        Ok(Some(restored(&mut self.state, chain(paint, record))))
+    }
+}

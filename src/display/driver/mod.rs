@@ -1,0 +1,126 @@
+//! Turns each call of a display into a task, or refuses it. Nothing here does I/O.
+
+pub mod accelerator;
+#[cfg(feature = "console")]
+pub mod console;
+mod draw;
+mod motion;
+pub mod read;
+mod settings;
+
+use super::mode::Mode;
+use crate::{
+    Refusal,
+    bus::cost::Priced,
+    command::{
+        controller::Chip,
+        job::{Job, Task, chain},
+        power,
+        restore::{Restore, resume},
+        state::{Power, Stale, State},
+    },
+    frame::store::Storage,
+    orientation::Orientation,
+    panel::Panel,
+};
+
+/// A task, unless the call is refused.
+pub type Planned<'a, P, J> = Result<Task<'a, P, J>, Refusal>;
+
+// The storage is last, so that a frame does not push the state beyond short offsets.
+#[repr(C)]
+pub struct Driver<P: Panel, M: Mode> {
+    pub state: State<P>,
+    pub storage: M::Storage<P>,
+}
+
+/// `job`, once the controller is as the state has it.
+#[inline(always)]
+fn restored<P: Panel, J: Job<P>>(
+    state: &mut State<P>,
+    job: J,
+) -> Task<'_, P, impl Job<P> + use<P, J>> {
+    let restore = Restore::new(state.stale);
+    Task::new(state, chain(restore, job))
+}
+
+impl<P: Panel, M: Mode> Driver<P, M> {
+    #[inline(always)]
+    pub fn with_storage<N: Mode>(self, storage: N::Storage<P>) -> Driver<P, N> {
+        let mut driver = Driver::<P, N> {
+            state: self.state,
+            storage,
+        };
+        driver.storage.reshape(&mut driver.state);
+        driver
+    }
+
+    pub fn orient(&mut self, orientation: Orientation) {
+        if orientation.is_turned() != self.state.orientation.is_turned() {
+            self.state.start_line = 0;
+        }
+        self.state.orientation = orientation;
+        self.state.doubt(Stale::Layout);
+        self.storage.reshape(&mut self.state);
+    }
+
+    pub fn set_orientation(&mut self, orientation: Orientation) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_still()?;
+        self.orient(orientation);
+        let restore = Restore::new(self.state.stale);
+        Ok(Task::new(&mut self.state, restore))
+    }
+
+    #[inline(always)]
+    pub fn init(&mut self) -> Task<'_, P, impl Job<P>> {
+        self.storage.expect_black();
+        let job = power::init(&mut self.state);
+        Task::new(&mut self.state, job)
+    }
+
+    pub fn attach(&mut self) -> Task<'_, P, impl Job<P>> {
+        self.storage.forget_panel();
+        let job = power::attach(&mut self.state);
+        Task::new(&mut self.state, job)
+    }
+
+    pub fn recover<T: Priced>(&mut self) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_awake()?;
+        self.storage.forget_panel();
+        let restore = Restore::everything(&mut self.state).unfinished();
+        let repaint = chain(motion::clear_margins(), self.storage.repaint::<T>());
+        let job = chain(chain(restore, repaint), resume(Stale::Nothing));
+        Ok(Task::new(&mut self.state, job))
+    }
+
+    pub fn sleep(&mut self) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_started()?;
+        let job = power::darken(&mut self.state, M::Storage::<P>::PICTURE, Power::Asleep);
+        Ok(Task::new(&mut self.state, job))
+    }
+
+    pub fn wake<T: Priced>(&mut self) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_started()?;
+        let mut job = None;
+        if self.state.power == Power::Asleep {
+            let ram_at_risk = !P::Chip::KEEPS_RAM_ASLEEP;
+            if ram_at_risk {
+                self.storage.forget_panel();
+            }
+            let repaint = ram_at_risk.then(|| self.storage.repaint::<T>());
+            let restore = Restore::everything(&mut self.state);
+            let carries_on = self.state.scrolling || self.state.locked;
+            let finish = chain(
+                power::light_up(),
+                carries_on.then(|| resume(Stale::Nothing)),
+            );
+            job = Some(chain(chain(restore, repaint), finish));
+        }
+        Ok(Task::new(&mut self.state, job))
+    }
+
+    pub fn power_off(&mut self) -> Task<'_, P, impl Job<P>> {
+        let job = power::darken(&mut self.state, M::Storage::<P>::PICTURE, Power::Unknown);
+        Task::new(&mut self.state, job)
+    }
+}

@@ -1,0 +1,117 @@
+//! Scrolling that the controller keeps up by itself.
+
+use super::{Driver, Planned};
+use crate::{
+    Refusal,
+    bus::cost::Priced,
+    command::{
+        controller::Chip,
+        effect::Change,
+        job::{Action, Job, Task, chain, steps},
+        restore::Restore,
+        scroll::{Motion, Scroll, Towards},
+        state::{Stale, State},
+        window::Window,
+    },
+    display::mode::Mode,
+    format::sealed::Packing,
+    frame::{shape::Shape, store::Storage},
+    panel::{Panel, Resolution},
+};
+
+/// Blackens the RAM left and right of the glass, which sideways scrolling brings into view.
+pub fn clear_margins<P: Panel>() -> impl Job<P> {
+    steps(|number, state: &mut State<P>, out| {
+        let left = state.column_offset() / P::Format::CELL_WIDTH as u8;
+        let right = left + (P::Size::WIDTH / P::Format::CELL_WIDTH) as u8;
+        let margin = match number {
+            0 => Window {
+                right: left,
+                ..State::<P>::RAM
+            },
+            1 => Window {
+                left: right,
+                ..State::<P>::RAM
+            },
+            _ => return None,
+        };
+        Some(match margin.width() {
+            0 => Action::Nothing,
+            _ => Action::Zeros(state.start_write(margin, out)),
+        })
+    })
+}
+
+fn motion<P: Panel>(scroll: &Scroll, state: &State<P>) -> Result<Motion, Refusal> {
+    let shape = Shape::of(state);
+    let area = scroll.area.unwrap_or(shape.picture().rectangle());
+    let part = shape
+        .aligned(&area)?
+        .ok_or(Refusal::Unsupported("the scroll area is empty"))?;
+    let on_glass = part.transposed_if(shape.turned);
+    let (column_step, row_step) = match scroll.direction.step() {
+        (x, y) if shape.turned => (y, x),
+        step => step,
+    };
+
+    let window = shape.cover(part);
+    let mut ram = state.place(window);
+    if state.start_line != 0 {
+        let splits_pages = !usize::from(state.start_line).is_multiple_of(P::Format::CELL_HEIGHT);
+        let wraps = state.rows_before_wrap(window) < window.height();
+        if row_step == 0 && on_glass.height() == P::Size::HEIGHT {
+            (ram.top, ram.bottom) = (0, State::<P>::RAM.bottom);
+        } else if row_step != 0 || splits_pages || wraps {
+            return Err(Refusal::Unsupported(
+                "after `scroll_rows`, only the whole picture is sure to scroll, and only sideways",
+            ));
+        }
+    }
+    let sideways = (column_step != 0).then(|| {
+        if (column_step > 0) == state.scanning().columns_reversed {
+            Towards::FirstSegment
+        } else {
+            Towards::LastSegment
+        }
+    });
+    Ok(Motion {
+        sideways,
+        row_step,
+        speed: scroll.speed,
+        ram,
+        rows: on_glass.height() as u8,
+        spans_width: on_glass.width() == P::Size::WIDTH,
+    })
+}
+
+impl<P: Panel, M: Mode> Driver<P, M> {
+    pub fn start_scroll(&mut self, scroll: Scroll) -> Planned<'_, P, impl Job<P>> {
+        let state = &mut self.state;
+        state.require_still()?;
+        let motion = motion(&scroll, state)?;
+        let mut change = Change::new(state);
+        P::Chip::scroll(&motion, &mut |command: &[u8]| change.push(state, command))?;
+        change.push(state, &[P::Chip::START_SCROLL]);
+        let job = change.job(state, Stale::StartLine);
+        Ok(Task::new(state, job))
+    }
+
+    pub fn stop_scroll<T: Priced>(&mut self) -> Planned<'_, P, impl Job<P>> {
+        let state = &mut self.state;
+        state.require_unlocked()?;
+        let moved_rows = state.scroll.first().is_some_and(|&len| len > 0);
+        let mut change = Change::new(state);
+        change.push(state, &[P::Chip::STOP_SCROLL]);
+        if moved_rows {
+            change.push_unrecorded(P::Chip::RESET_SCROLL_AREA);
+        }
+        state.scroll.fill(0);
+        self.storage.forget_panel();
+        let stop = chain(
+            change.job(state, Stale::Registers),
+            Restore::new(Stale::Layout),
+        );
+        let repaint = chain(clear_margins(), self.storage.repaint::<T>());
+        Ok(Task::new(state, chain(stop, repaint)))
+    }
+}

@@ -1,0 +1,124 @@
+//! Reading RAM back.
+
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::restored;
+use crate::{
+    Refusal,
+    bus::{
+        Dc, ReadBus,
+        interface::{Interface, sealed::Interface as _},
+    },
+    chip::ssd1306::Status,
+    command::{
+        controller::Chip,
+        job::{Action, Job, Task, steps},
+        state::State,
+        window::{Held, Window},
+    },
+    format::{
+        self,
+        sealed::{ColorDepth, Packing},
+    },
+    frame::shape::Shape,
+    panel::Panel,
+};
+
+/// How many words are read at a time: whole pixels in every layout.
+const WORDS: usize = 24;
+
+type Word<B> = <<B as crate::bus::Bus>::Interface as Interface>::Word;
+
+/// A window that is being read, in as many parts as the start line splits it into.
+pub struct Reading<'a> {
+    unopened: Window,
+    open: &'a mut [u8],
+    rest: &'a mut [u8],
+}
+
+impl<'a> Reading<'a> {
+    pub fn new<P: Panel>(
+        state: &State<P>,
+        area: &Rectangle,
+        bytes: &'a mut [u8],
+    ) -> Result<Self, Refusal> {
+        state.require_still()?;
+        if !usize::from(state.start_line).is_multiple_of(P::Format::CELL_HEIGHT) {
+            return Err(Refusal::Unsupported(
+                "RAM cannot be read while `scroll_rows` has moved it by part of a page",
+            ));
+        }
+        let shape = Shape::of(state);
+        let window = shape
+            .aligned(area)?
+            .map_or(Window::EMPTY, |part| shape.cover(part));
+        let expected = window.cells() * P::Format::CELL_BYTES;
+        if bytes.len() != expected {
+            return Err(Refusal::WrongLength { expected });
+        }
+        Ok(Self {
+            unopened: window,
+            open: &mut [],
+            rest: bytes,
+        })
+    }
+
+    /// Points the controller at the next part.
+    pub fn open<'s, P: Panel>(
+        &mut self,
+        state: &'s mut State<P>,
+    ) -> Option<Task<'s, P, impl Job<P> + use<P>>> {
+        if self.unopened.is_done() {
+            return None;
+        }
+        let part = self
+            .unopened
+            .take_rows(state.rows_before_wrap(self.unopened));
+        let bytes = part.cells() * P::Format::CELL_BYTES;
+        (self.open, self.rest) = core::mem::take(&mut self.rest).split_at_mut_checked(bytes)?;
+        let point = steps(move |number, state: &mut State<P>, out| {
+            (number == 0).then(|| {
+                state.held = Held::UNKNOWN;
+                state.point_at(state.place(part), out);
+                state.held = Held::UNKNOWN;
+                if let Some(opcode) = P::Chip::READ_RAM {
+                    out.push(&[opcode]);
+                }
+                Action::Nothing
+            })
+        });
+        Some(restored(state, point))
+    }
+
+    /// Reads the part that is open.
+    pub fn receive<P: Panel, B: ReadBus>(&mut self, bus: &mut B) -> Result<(), B::Error> {
+        let layout = format::layout::<P::Format>(B::Interface::LINES);
+        let (unit_bytes, unit_words) = layout.unit();
+        let used_bits = match P::Format::DEPTH {
+            ColorDepth::Colors262k | ColorDepth::Colors262kPaired => 0x3F,
+            ColorDepth::Colors256 | ColorDepth::Colors65k => 0xFF,
+        };
+        // The first word is whatever the controller's pipeline held.
+        bus.read(Dc::Data, &mut [Word::<B>::default()])?;
+        for bytes in self.open.chunks_mut(WORDS / unit_words * unit_bytes) {
+            let mut words = [Word::<B>::default(); WORDS];
+            let words = words
+                .get_mut(..layout.words(bytes.len()))
+                .unwrap_or_default();
+            bus.read(Dc::Data, words)?;
+            for (bytes, words) in bytes.chunks_mut(unit_bytes).zip(words.chunks(unit_words)) {
+                let word = |index| words.get(index).map_or(0, |&word: &Word<B>| word.into());
+                for (byte, bits) in bytes.iter_mut().zip(layout.unpack([word(0), word(1)])) {
+                    *byte = bits & used_bits;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn status<B: ReadBus>(bus: &mut B) -> Result<Status, B::Error> {
+    let mut word = [Word::<B>::default()];
+    bus.read(Dc::Command, &mut word)?;
+    Ok(Status(word[0].into() as u8))
+}

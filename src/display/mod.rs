@@ -1,0 +1,14 @@
+//! The public driver: a blocking and an async shell round one [`driver`] that does no I/O.
+
+#[macro_use]
+mod shared;
+
+#[cfg(feature = "async")]
+pub mod asynch;
+mod blocking;
+mod driver;
+mod io;
+pub mod mode;
+
+pub use blocking::Display;
+pub use io::NoPin;

@@ -1,0 +1,327 @@
+//! Pixel formats: how colours are packed, in a frame and on the wire alike.
+//!
+//! | Format | Controllers | Bytes |
+//! |---|---|---|
+//! | [`BinaryColor`] | SSD1306 | One for 8 pixels of a column, the top one in bit 0 |
+//! | [`Gray4`] | SSD1327 | One for 2 pixels of a row, the left one in the high nibble |
+//! | [`Rgb565`] | SSD1351, SSD1353 | Two, big-endian, red in the top bits |
+//! | [`Rgb666`], [`Rgb666Paired`] | SSD1351, SSD1353 | Three: red, green, blue, each in the low 6 bits |
+//! | [`Rgb332`] | SSD1353 | One, red in the top bits |
+//!
+//! A colour panel is [`Rgb565`] unless [`Panel::with_format`](crate::panel::Panel::with_format)
+//! chooses another.
+
+pub(crate) mod group;
+mod rgb332;
+
+pub use rgb332::Rgb332;
+
+use bytemuck::Pod;
+use embedded_graphics_core::pixelcolor::{
+    BinaryColor, Gray4, GrayColor, PixelColor, Rgb565, Rgb666, Rgb888, RgbColor,
+    raw::{RawData, RawU8, RawU16},
+};
+
+use crate::bus::{interface, layout::Layout};
+use sealed::{ColorDepth, Grids, Packing};
+
+/// A way to pack pixels. Sealed.
+pub trait Format: Packing<Self::Color> {
+    /// The colour that is drawn with.
+    type Color: PixelColor;
+}
+
+/// A format with whole bytes for each pixel, so that any pixel can be written alone. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` panel cannot be drawn on without a buffer",
+    note = "its pixels share bytes: call `.buffered()`, `.shadowed()` or `.banded(..)` on the display"
+)]
+pub trait ColorFormat: Format {}
+
+/// A format that the interface `I` can carry. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "the pixel format `{Self}` cannot travel over `{I}`",
+    note = "9 and 18 data lines need `Rgb666`, `Rgb666Paired` needs 16, and `Rgb332` needs 8 or SPI",
+    note = "choose one with `panel.with_format::<Rgb666>()`, from the trait `ssd13xx::panel::Panel`"
+)]
+pub trait FitsInterface<I: interface::Interface>: Format + sealed::Fits<I> {}
+
+pub(crate) mod sealed {
+    use bytemuck::Pod;
+
+    /// How pixels arrive at a colour controller.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+    #[non_exhaustive]
+    pub enum ColorDepth {
+        /// One byte. SSD1353 only.
+        Colors256 = 0x00,
+        /// 5, 6 and 5 bits.
+        Colors65k = 0x40,
+        /// 6 bits each.
+        Colors262k = 0x80,
+        /// 6 bits each, two pixels in three 16-bit words.
+        Colors262kPaired = 0xC0,
+    }
+
+    /// Arrays with a `T` for every eight cells of a panel, for each shape of cell.
+    pub trait Grids {
+        type Pages<T: Pod>: Pod;
+        type Pairs<T: Pod>: Pod;
+        type Pixels<T: Pod>: Pod;
+    }
+
+    /// A cell is the least that the controller can be sent: a byte, or a colour pixel.
+    pub trait Packing<Color>: 'static {
+        /// Pixels across and down a cell.
+        const CELL_WIDTH: usize = 1;
+        const CELL_HEIGHT: usize = 1;
+        const CELL_BYTES: usize = size_of::<Self::Cell>();
+        const SHARES_BYTES: bool = Self::CELL_WIDTH * Self::CELL_HEIGHT > 1;
+        const DEPTH: ColorDepth = ColorDepth::Colors65k;
+
+        /// In memory, its bytes are in wire order.
+        type Cell: Pod + Eq;
+        /// Eight cells, as words.
+        type Group: super::group::Group;
+        type Grid<G: Grids, T: Pod>: Pod;
+
+        /// A cell whose pixels all have `color`.
+        fn solid(color: Color) -> Self::Cell;
+
+        fn color(cell: Self::Cell, mask: u8) -> Color;
+
+        /// The bits of its cell that the pixel at `x`, `y` has.
+        #[inline(always)]
+        fn mask(_x: usize, _y: usize) -> u8 {
+            0xFF
+        }
+
+        /// `old`, with the bits in `mask` from `new`.
+        #[inline(always)]
+        fn blend(_old: Self::Cell, new: Self::Cell, _mask: u8) -> Self::Cell {
+            new
+        }
+
+        /// Red, green and blue in 6 bits, as the accelerator takes them.
+        fn levels(_color: Color) -> [u8; 3] {
+            [0; 3]
+        }
+
+        /// Whether streaming `color` surely stores its [`levels`](Self::levels). How the
+        /// controller widens a channel of fewer bits is undocumented, but 0 stays 0.
+        fn levels_are_exact(_color: Color) -> bool {
+            false
+        }
+    }
+
+    pub trait Fits<I> {}
+}
+
+/// How `F` is laid out on a bus with `lines` data lines.
+pub(crate) const fn layout<F: Format>(lines: u8) -> Layout {
+    match (lines, F::DEPTH) {
+        (9, _) => Layout::Halves,
+        (18, _) => Layout::Whole,
+        (16, ColorDepth::Colors262k) => Layout::Format1,
+        (16, ColorDepth::Colors262kPaired) => Layout::Format2,
+        (16, _) => Layout::Pairs,
+        _ => Layout::Bytes,
+    }
+}
+
+pub(crate) fn black<F: Format>() -> F::Color {
+    F::color(bytemuck::zeroed(), 0xFF)
+}
+
+#[cfg(feature = "console")]
+pub(crate) fn white<F: Format>() -> F::Color {
+    let mut cell: F::Cell = bytemuck::zeroed();
+    bytemuck::bytes_of_mut(&mut cell).fill(0xFF);
+    F::color(cell, 0xFF)
+}
+
+#[inline(always)]
+fn blend_bits(old: u8, new: u8, mask: u8) -> u8 {
+    old ^ (old ^ new) & mask
+}
+
+impl Format for BinaryColor {
+    type Color = Self;
+}
+
+impl Packing<Self> for BinaryColor {
+    const CELL_HEIGHT: usize = 8;
+    type Cell = u8;
+    type Group = [u32; 2];
+    type Grid<G: Grids, T: Pod> = G::Pages<T>;
+
+    #[inline(always)]
+    fn solid(color: Self) -> u8 {
+        u8::from(color.is_on()).wrapping_neg()
+    }
+
+    fn color(cell: u8, mask: u8) -> Self {
+        (cell & mask != 0).into()
+    }
+
+    #[inline(always)]
+    fn mask(_x: usize, y: usize) -> u8 {
+        1 << (y % 8)
+    }
+
+    #[inline(always)]
+    fn blend(old: u8, new: u8, mask: u8) -> u8 {
+        blend_bits(old, new, mask)
+    }
+}
+
+impl Format for Gray4 {
+    type Color = Self;
+}
+
+impl Packing<Self> for Gray4 {
+    const CELL_WIDTH: usize = 2;
+    type Cell = u8;
+    type Group = [u32; 2];
+    type Grid<G: Grids, T: Pod> = G::Pairs<T>;
+
+    #[inline(always)]
+    fn solid(color: Self) -> u8 {
+        color.luma() << 4 | color.luma()
+    }
+
+    fn color(cell: u8, mask: u8) -> Self {
+        Self::new((cell & mask) >> 4 | cell & mask & 0x0F)
+    }
+
+    #[inline(always)]
+    fn mask(x: usize, _y: usize) -> u8 {
+        0xF0 >> (x % 2 * 4)
+    }
+
+    #[inline(always)]
+    fn blend(old: u8, new: u8, mask: u8) -> u8 {
+        blend_bits(old, new, mask)
+    }
+}
+
+impl Format for Rgb565 {
+    type Color = Self;
+}
+
+impl Packing<Self> for Rgb565 {
+    type Cell = u16;
+    type Group = [u32; 4];
+    type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+
+    #[inline(always)]
+    fn solid(color: Self) -> u16 {
+        RawU16::from(color).into_inner().to_be()
+    }
+
+    fn color(cell: u16, _mask: u8) -> Self {
+        RawU16::new(u16::from_be(cell)).into()
+    }
+
+    fn levels(color: Self) -> [u8; 3] {
+        [color.r() << 1, color.g(), color.b() << 1]
+    }
+
+    fn levels_are_exact(color: Self) -> bool {
+        color.r() == 0 && color.b() == 0
+    }
+}
+
+impl ColorFormat for Rgb565 {}
+
+/// [`Rgb666`] on 16 data lines, two pixels in three words: the datasheets' "format 2".
+///
+/// Plain [`Rgb666`] takes two words a pixel there. The frame and the colour are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rgb666Paired {}
+
+macro_rules! rgb666_formats {
+    ($($format:ty: $depth:ident),*) => {$(
+        impl Format for $format {
+            type Color = Rgb666;
+        }
+
+        impl Packing<Rgb666> for $format {
+            const DEPTH: ColorDepth = ColorDepth::$depth;
+            type Cell = [u8; 3];
+            type Group = [u32; 6];
+            type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+
+            #[inline(always)]
+            fn solid(color: Rgb666) -> [u8; 3] {
+                [color.r(), color.g(), color.b()]
+            }
+
+            fn color([red, green, blue]: [u8; 3], _mask: u8) -> Rgb666 {
+                Rgb666::new(red, green, blue)
+            }
+
+            fn levels(color: Rgb666) -> [u8; 3] {
+                Self::solid(color)
+            }
+
+            fn levels_are_exact(_color: Rgb666) -> bool {
+                true
+            }
+        }
+
+        impl ColorFormat for $format {}
+    )*};
+}
+
+rgb666_formats!(Rgb666: Colors262k, Rgb666Paired: Colors262kPaired);
+
+impl Format for Rgb332 {
+    type Color = Self;
+}
+
+impl Packing<Self> for Rgb332 {
+    const DEPTH: ColorDepth = ColorDepth::Colors256;
+    type Cell = u8;
+    type Group = [u32; 2];
+    type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+
+    #[inline(always)]
+    fn solid(color: Self) -> u8 {
+        RawU8::from(color).into_inner()
+    }
+
+    fn color(cell: u8, _mask: u8) -> Self {
+        RawU8::new(cell).into()
+    }
+
+    fn levels(color: Self) -> [u8; 3] {
+        let wide = Rgb888::from(color);
+        [wide.r() >> 2, wide.g() >> 2, wide.b() >> 2]
+    }
+
+    fn levels_are_exact(color: Self) -> bool {
+        color == Self::BLACK
+    }
+}
+
+impl ColorFormat for Rgb332 {}
+
+macro_rules! fits {
+    ($($format:ty: $($interface:ident)*;)*) => {$($(
+        impl sealed::Fits<interface::$interface> for $format {}
+        #[diagnostic::do_not_recommend]
+        impl FitsInterface<interface::$interface> for $format {}
+    )*)*};
+}
+
+// I2C is left to the controller to refuse, so that the mistake gets one message.
+fits! {
+    BinaryColor: I2c Spi Spi3Wire Parallel8;
+    Gray4: I2c Spi Spi3Wire Parallel8;
+    Rgb332: I2c Spi Spi3Wire Parallel8;
+    Rgb565: I2c Spi Spi3Wire Parallel8 Parallel16;
+    Rgb666: I2c Spi Spi3Wire Parallel8 Parallel9 Parallel16 Parallel18;
+    Rgb666Paired: Parallel16;
+}

@@ -1,0 +1,183 @@
+//! Cutting areas, and the colours that fill them, down to what is visible.
+
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
+
+/// The largest area whose hidden colours are all read, for iterators that share a decoder.
+const FULLY_READ_PIXELS: u64 = 1 << 24;
+
+/// A rectangle of pixels. `right` and `bottom` lie just outside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    pub left: usize,
+    pub top: usize,
+    pub right: usize,
+    pub bottom: usize,
+}
+
+impl Bounds {
+    #[inline(always)]
+    pub const fn sized(width: usize, height: usize) -> Self {
+        Self {
+            left: 0,
+            top: 0,
+            right: width,
+            bottom: height,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn width(self) -> usize {
+        self.right - self.left
+    }
+
+    #[inline(always)]
+    pub const fn height(self) -> usize {
+        self.bottom - self.top
+    }
+
+    #[inline(always)]
+    pub const fn transposed_if(self, transposed: bool) -> Self {
+        if !transposed {
+            return self;
+        }
+        Self {
+            left: self.top,
+            top: self.left,
+            right: self.bottom,
+            bottom: self.right,
+        }
+    }
+
+    /// The pixel at `x`, `y`, if it is inside.
+    #[inline(always)]
+    pub fn locate(self, x: i32, y: i32) -> Option<(usize, usize)> {
+        let inside = |value: i32, start: usize, len: usize| {
+            (value as u32).wrapping_sub(start as u32) < len as u32
+        };
+        (inside(x, self.left, self.width()) && inside(y, self.top, self.height()))
+            .then_some((x as usize, y as usize))
+    }
+
+    /// The part of `area` that is inside.
+    #[inline(always)]
+    pub fn clip(self, area: &Rectangle) -> Option<Self> {
+        let axis = |start: i32, len: u32, min: usize, max: usize| {
+            let end = start.saturating_add_unsigned(len).min(max as i32);
+            let start = start.max(min as i32);
+            (start < end).then_some((start as usize, end as usize))
+        };
+        let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
+        let (top, bottom) = axis(area.top_left.y, area.size.height, self.top, self.bottom)?;
+        Some(Self {
+            left,
+            top,
+            right,
+            bottom,
+        })
+    }
+
+    #[inline(always)]
+    pub const fn size(self) -> Size {
+        Size::new(self.width() as u32, self.height() as u32)
+    }
+
+    #[inline(always)]
+    pub const fn rectangle(self) -> Rectangle {
+        Rectangle::new(Point::new(self.left as i32, self.top as i32), self.size())
+    }
+}
+
+/// How many colours of an area lie before, between and after its visible rows.
+#[derive(Clone, Copy, Debug)]
+pub struct Hidden {
+    pub before: u64,
+    pub between: u64,
+    pub after: u64,
+}
+
+impl Hidden {
+    pub fn new(area: &Rectangle, visible: Option<Bounds>) -> Self {
+        let width = u64::from(area.size.width);
+        let total = width * u64::from(area.size.height);
+        let (mut before, mut between, mut read) = (0, 0, 0);
+        if let Some(visible) = visible {
+            let above = (visible.top as i32).abs_diff(area.top_left.y);
+            let beside = (visible.left as i32).abs_diff(area.top_left.x);
+            before = u64::from(above) * width + u64::from(beside);
+            between = width - visible.width() as u64;
+            read = before + visible.height() as u64 * width - between;
+        }
+        let after = if total <= FULLY_READ_PIXELS {
+            total - read
+        } else {
+            0
+        };
+        Self {
+            before,
+            between,
+            after,
+        }
+    }
+}
+
+/// The colours of the visible part of an area. The hidden ones are read and dropped.
+pub struct Visible<I> {
+    colors: I,
+    hidden: Hidden,
+    part: Bounds,
+    column: usize,
+}
+
+impl<I: Iterator> Visible<I> {
+    pub fn new(mut colors: I, area: &Rectangle, part: Option<Bounds>) -> Self {
+        let hidden = Hidden::new(area, part);
+        let reached = skip(&mut colors, part.map_or(hidden.after, |_| hidden.before));
+        let part = part.filter(|_| reached).unwrap_or(Bounds::sized(0, 0));
+        Self {
+            colors,
+            hidden,
+            part,
+            column: 0,
+        }
+    }
+}
+
+impl<I: Iterator> Iterator for Visible<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        if self.part.height() == 0 {
+            return None;
+        }
+        let color = self.colors.next()?;
+        self.column += 1;
+        if self.column == self.part.width() {
+            (self.column, self.part.top) = (0, self.part.top + 1);
+            let gap = if self.part.height() == 0 {
+                self.hidden.after
+            } else {
+                self.hidden.between
+            };
+            if !skip(&mut self.colors, gap) {
+                self.part.top = self.part.bottom;
+            }
+        }
+        Some(color)
+    }
+}
+
+/// Drops `count` colours. Returns whether there were that many.
+#[inline]
+pub fn skip(colors: &mut impl Iterator, mut count: u64) -> bool {
+    while count > 0 {
+        let step = usize::try_from(count).unwrap_or(usize::MAX);
+        if colors.nth(step - 1).is_none() {
+            return false;
+        }
+        count -= step as u64;
+    }
+    true
+}

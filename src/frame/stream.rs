@@ -1,0 +1,184 @@
+//! Writing a window with no frame behind it.
+
+use core::iter::Peekable;
+
+use heapless::Vec;
+
+use super::canvas::Cell;
+use crate::{
+    bus::rows::Rows,
+    command::{
+        job::{Action, Commands, Job},
+        state::State,
+        window::{Held, Window},
+    },
+    format::sealed::{ColorDepth, Packing},
+    panel::{Color, Panel},
+};
+
+/// How many pixel bytes are put together for one transfer. It holds a row of any panel.
+pub const STAGE_BYTES: usize = 512;
+
+/// Whole cells, on their way to the bus.
+pub type Stage = Vec<u8, STAGE_BYTES>;
+
+/// Adds a cell, if there is room.
+#[inline(always)]
+pub fn stage_cell<P: Panel>(stage: &mut Stage, cell: Cell<P::Format>) -> bool {
+    stage.extend_from_slice(bytemuck::bytes_of(&cell)).is_ok()
+}
+
+/// Fills a window with one colour.
+pub struct Fill {
+    pattern: Stage,
+    unsent: Window,
+    bytes: usize,
+}
+
+impl Fill {
+    pub fn new<P: Panel>(window: Window, color: Color<P>) -> Self {
+        let (mut pattern, cell) = (Stage::new(), P::Format::solid(color));
+        for _ in 0..window.cells().min(STAGE_BYTES / P::Format::CELL_BYTES) {
+            stage_cell::<P>(&mut pattern, cell);
+        }
+        Self {
+            pattern,
+            unsent: window,
+            bytes: 0,
+        }
+    }
+}
+
+impl<P: Panel> Job<P> for Fill {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+        (!self.unsent.is_done()).then(|| {
+            self.bytes = state.open(&mut self.unsent, out).cells() * P::Format::CELL_BYTES;
+            Action::Pixels
+        })
+    }
+
+    fn pixels(&self) -> Rows<'_> {
+        Rows::repeated(&self.pattern, self.bytes)
+    }
+}
+
+/// Writes a window from packed bytes, which may be in flash. Without a window, they go wherever
+/// the controller's pointer is.
+pub struct Blit<'a> {
+    unsent: Option<Window>,
+    sending: &'a [u8],
+    rest: &'a [u8],
+}
+
+impl<'a> Blit<'a> {
+    pub const fn new(window: Option<Window>, bytes: &'a [u8]) -> Self {
+        Self {
+            unsent: window,
+            sending: &[],
+            rest: bytes,
+        }
+    }
+}
+
+impl<P: Panel> Job<P> for Blit<'_> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let bytes = match &mut self.unsent {
+            Some(window) => state.open(window, out).cells() * P::Format::CELL_BYTES,
+            None => {
+                state.write_at_pointer(out);
+                self.rest.len()
+            }
+        };
+        (self.sending, self.rest) = self.rest.split_at_checked(bytes)?;
+        Some(Action::Pixels)
+    }
+
+    fn pixels(&self) -> Rows<'_> {
+        Rows::slice(self.sending).maybe_in_flash()
+    }
+}
+
+/// Writes a window of a colour panel from an iterator, and stops where that does.
+pub struct Stream<I: Iterator> {
+    colors: Peekable<I>,
+    stage: Stage,
+    unopened: Window,
+    open: Window,
+    sent: usize,
+    /// A last pixel that has no partner, and where it goes.
+    unpaired: Option<(I::Item, Window)>,
+}
+
+impl<I: Iterator> Stream<I> {
+    pub fn new(window: Window, colors: I) -> Self {
+        Self {
+            colors: colors.peekable(),
+            stage: Stage::new(),
+            unopened: window,
+            open: Window::EMPTY,
+            sent: 0,
+            unpaired: None,
+        }
+    }
+
+    /// The open window's cell at `index`.
+    fn cell_window(&self, index: usize) -> Window {
+        let width = self.open.width().max(1);
+        let left = usize::from(self.open.left) + index % width;
+        let top = usize::from(self.open.top) + index / width;
+        Window::new(left, top, left + 1, top + 1)
+    }
+}
+
+impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<I> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+        self.stage.clear();
+        if let Some((color, mut window)) = self.unpaired.take() {
+            state.open(&mut window, out);
+            stage_cell::<P>(&mut self.stage, P::Format::solid(color));
+            return Some(Action::Pixels);
+        }
+        if self.sent == self.open.cells() {
+            if self.unopened.is_done() {
+                return None;
+            }
+            self.colors.peek()?;
+            (self.open, self.sent) = (state.open(&mut self.unopened, out), 0);
+        }
+
+        let room = (STAGE_BYTES / P::Format::CELL_BYTES) & !1;
+        let (mut count, mut last) = (0, None);
+        for color in self
+            .colors
+            .by_ref()
+            .take(room.min(self.open.cells() - self.sent))
+        {
+            stage_cell::<P>(&mut self.stage, P::Format::solid(color));
+            (count, last) = (count + 1, Some(color));
+        }
+        self.sent += count;
+        if self.sent < self.open.cells() && self.colors.peek().is_some() {
+            return Some(Action::SomePixels);
+        }
+
+        // Only a transfer that is a whole window can repeat its first pixel to make up a pair.
+        let paired = P::Format::DEPTH == ColorDepth::Colors262kPaired;
+        if paired && count % 2 == 1 && count < self.open.cells() {
+            self.stage.truncate((count - 1) * P::Format::CELL_BYTES);
+            self.unpaired = last.map(|color| (color, self.cell_window(self.sent - 1)));
+            state.held = Held::UNKNOWN;
+        }
+        if self.sent < self.open.cells() {
+            (self.unopened, self.sent) = (Window::EMPTY, self.open.cells());
+            state.held = Held::UNKNOWN;
+        }
+        Some(Action::Pixels)
+    }
+
+    fn pixels(&self) -> Rows<'_> {
+        Rows::slice(&self.stage)
+    }
+}

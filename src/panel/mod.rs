@@ -1,0 +1,135 @@
+//! Glass as data: its size, its place on the controller, its wiring and its drive values.
+
+mod presets;
+mod size;
+
+use core::marker::PhantomData;
+
+pub use crate::command::wiring::{ColorOrder, ComLayout, Scan, Wiring};
+pub use presets::*;
+pub use size::{Dots, Resolution};
+
+use crate::{
+    chip::{Controller, Drive, HasFormat},
+    command::controller::{Chip, Setup},
+    format::{Format, sealed::Packing},
+};
+
+/// The colour that the panel `P` is drawn with.
+pub type Color<P> = <<P as Panel>::Format as Format>::Color;
+
+/// A glass on its controller.
+///
+/// # A panel of your own
+///
+/// ```
+/// use embedded_graphics::pixelcolor::BinaryColor;
+/// use ssd13xx::chip::{ssd1306::Command, Drive, Ssd1306};
+/// use ssd13xx::panel::{ComLayout, Dots, Panel, Wiring};
+///
+/// struct Badge;
+///
+/// impl Panel for Badge {
+///     type Chip = Ssd1306;
+///     type Format = BinaryColor;
+///     type Size = Dots<88, 48>;
+///     const WIRING: Wiring = Ssd1306::WIRING
+///         .with_column_offset(20)
+///         .with_com_layout(ComLayout::Sequential);
+///     const DRIVE: Drive<Ssd1306> = Ssd1306::drive(&[Command::Contrast(0x9F)]);
+/// }
+/// # let i2c = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64).i2c();
+/// let display = ssd13xx::Display::new(ssd13xx::bus::I2c::new(i2c), Badge);
+/// ```
+///
+/// Glass that does not fit its controller is a compile error where the panel is used.
+pub trait Panel: Sized + 'static {
+    /// The controller.
+    type Chip: Controller + HasFormat<Self::Format>;
+    /// How pixels are packed.
+    type Format: Format;
+    /// The upright size, as [`Dots`].
+    type Size: Resolution;
+    /// How the glass is connected.
+    const WIRING: Wiring;
+    /// What the glass is rated for.
+    const DRIVE: Drive<Self::Chip>;
+
+    /// The same glass with another pixel [`format`](crate::format).
+    ///
+    /// ```
+    /// use embedded_graphics::pixelcolor::Rgb666;
+    /// use ssd13xx::panel::{Panel, Ssd1351_128x128};
+    ///
+    /// let panel = Ssd1351_128x128.with_format::<Rgb666>();
+    /// ```
+    fn with_format<F: Format>(self) -> WithFormat<Self, F>
+    where
+        Self::Chip: HasFormat<F>,
+    {
+        WithFormat(PhantomData)
+    }
+}
+
+/// The panel `P` with the pixel format `F`, from [`Panel::with_format`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WithFormat<P, F>(PhantomData<fn() -> (P, F)>);
+
+impl<P: Panel<Chip: HasFormat<F>>, F: Format> Panel for WithFormat<P, F> {
+    type Chip = P::Chip;
+    type Format = F;
+    type Size = P::Size;
+    const WIRING: Wiring = P::WIRING;
+    const DRIVE: Drive<P::Chip> = P::DRIVE;
+}
+
+impl<P: Panel> Setup for P {
+    type Chip = P::Chip;
+    type Format = P::Format;
+    const WIDTH: u8 = P::Size::WIDTH as u8;
+    const HEIGHT: u8 = P::Size::HEIGHT as u8;
+    const GLASS: Wiring = P::WIRING;
+    const RATED: <P::Chip as Chip>::Registers = {
+        check::<P>();
+        P::DRIVE.registers
+    };
+}
+
+/// Runs only in the compiler, where a panic is a compile error.
+const fn check<P: Panel>() {
+    let (width, height, wiring) = (P::Size::WIDTH, P::Size::HEIGHT, P::WIRING);
+    let cell_width = P::Format::CELL_WIDTH;
+    assert!(
+        width > 0 && width + wiring.column_offset as usize <= P::Chip::COLUMNS as usize,
+        "the panel's width and column offset must fit the controller's columns"
+    );
+    assert!(
+        height >= 16 && height + wiring.first_com as usize <= P::Chip::ROWS as usize,
+        "the panel needs at least 16 rows, and they must fit the controller's from its first COM line"
+    );
+    assert!(
+        width.is_multiple_of(cell_width)
+            && (wiring.column_offset as usize).is_multiple_of(cell_width),
+        "the panel's width and column offset must be even on this controller"
+    );
+    assert!(
+        P::Chip::SWAPS_COM_SIDES || !wiring.com_layout.swaps_sides(),
+        "this controller cannot exchange its COM sides: choose another `ComLayout`"
+    );
+    if let Some(fault) = P::DRIVE.fault {
+        reject_drive(fault);
+    }
+}
+
+/// Names `fault` in the compile error, which can format one string and nothing else.
+const fn reject_drive(fault: &str) {
+    const PREFIX: &[u8] = b"the panel's `DRIVE` has a value that is not allowed: ";
+    let mut text = [b' '; 128];
+    let (start, rest) = text.split_at_mut(PREFIX.len());
+    crate::command::encoded::copy(start, PREFIX);
+    crate::command::encoded::copy(rest, fault.as_bytes());
+    match core::str::from_utf8(text.trim_ascii_end()) {
+        Ok(text) => panic!("{}", text),
+        Err(_) => panic!("{}", fault),
+    }
+}

@@ -1,0 +1,56 @@
+//! Moving a still picture about, against burn-in.
+
+use core::iter::FusedIterator;
+
+use embedded_graphics_core::geometry::Point;
+
+/// Endless offsets that wander over a square, one pixel at a time, so that a still picture wears
+/// its pixels evenly. The datasheets warn of burn-in from one that stays in place.
+///
+/// Leave a margin right of the picture and below it, and take the next offset every minute or so.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use ssd13xx::PixelShift;
+/// # let mut display = ssd13xx::Frame::<ssd13xx::panel::Ssd1306_128x64>::new();
+/// # fn draw_screen<D: DrawTarget>(_: &mut D) -> Result<(), D::Error> { Ok(()) }
+///
+/// for offset in PixelShift::new(2).take(3) {
+///     display.clear(BinaryColor::Off)?;
+///     draw_screen(&mut display.translated(offset))?;
+/// }
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PixelShift {
+    margin: u8,
+    step: u32,
+}
+
+impl PixelShift {
+    /// Offsets from 0 to `margin` pixels in x and in y, starting at 0.
+    pub const fn new(margin: u8) -> Self {
+        Self { margin, step: 0 }
+    }
+}
+
+impl Iterator for PixelShift {
+    type Item = Point;
+
+    /// Snakes through the square and back, so that each place gets the same time.
+    fn next(&mut self) -> Option<Point> {
+        let side = u32::from(self.margin) + 1;
+        let round_trip = 2 * side * side;
+        let place = self.step.min(round_trip - 1 - self.step);
+        self.step = (self.step + 1) % round_trip;
+        let (along, y) = (place % side, place / side);
+        let x = if y % 2 == 0 { along } else { side - 1 - along };
+        Some(Point::new(x as i32, y as i32))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl FusedIterator for PixelShift {}

@@ -10,7 +10,13 @@ use ssd13xx::{
 };
 
 /// The scenes that draw everything in each frame, as bands need.
-const REPAINTING: [Scene; 5] = [Scene::Clock, Scene::Menu, Scene::Idle, Scene::Chart, Scene::Video];
+const REPAINTING: [Scene; 5] = [
+    Scene::Clock,
+    Scene::Menu,
+    Scene::Idle,
+    Scene::Chart,
+    Scene::Video,
+];
 
 fn row(name: &str, cost: impl Fn(Scene) -> Option<f64>) {
     let cells = Scene::ALL.map(|scene| cost(scene).map_or("-".into(), |cost| format!("{cost:.0}")));
@@ -24,15 +30,25 @@ fn framed<P: Rig>() {
     let yardsticks = Scene::ALL.map(measure::yardsticks::<P>);
     row("floor", |scene| Some(yardsticks[scene as usize].floor));
     row("**shadowed**", |scene| Some(measure::shadowed::<P>(scene)));
-    row("plain, shadowed", |scene| Some(yardsticks[scene as usize].plain_shadowed));
+    row("plain, shadowed", |scene| {
+        Some(yardsticks[scene as usize].plain_shadowed)
+    });
     row("**buffered**", |scene| Some(measure::buffered::<P>(scene)));
-    row("plain, buffered", |scene| Some(yardsticks[scene as usize].plain_buffered));
-    row("**banded**", |scene| REPAINTING.contains(&scene).then(|| measure::banded::<P>(scene)));
+    row("plain, buffered", |scene| {
+        Some(yardsticks[scene as usize].plain_buffered)
+    });
+    row("**banded**", |scene| {
+        REPAINTING
+            .contains(&scene)
+            .then(|| measure::banded::<P>(scene))
+    });
 }
 
 fn unbuffered<P: Rig<Format: ColorFormat>>() {
     row("**direct**", |scene| Some(measure::direct::<P>(scene)));
-    row("mipidsi 0.10", |scene| Some(measure::mipidsi_crate::<P>(scene)));
+    row("mipidsi 0.10", |scene| {
+        Some(measure::mipidsi_crate::<P>(scene))
+    });
 }
 
 fn main() {
@@ -43,8 +59,12 @@ fn main() {
 
     framed::<Ssd1351_128x128>();
     unbuffered::<Ssd1351_128x128>();
-    row("ssd1351 0.5, buffered", |_| Some(measure::ssd1351_crate_buffered()));
-    row("ssd1351 0.5, unbuffered", |scene| Some(measure::ssd1351_crate_unbuffered(scene)));
+    row("ssd1351 0.5, buffered", |_| {
+        Some(measure::ssd1351_crate_buffered())
+    });
+    row("ssd1351 0.5, unbuffered", |scene| {
+        Some(measure::ssd1351_crate_unbuffered(scene))
+    });
 
     framed::<Ssd1353_160x128>();
     unbuffered::<Ssd1353_160x128>();

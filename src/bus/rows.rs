@@ -1,10 +1,15 @@
 //! Bytes to send, which need not be neighbours in memory.
 
+use core::mem;
+
 use heapless::VecView;
+
+/// How many bytes a bus gathers for one write, where it can also send them in place.
+pub const STAGE: usize = 256;
 
 /// Where bytes are kept. Some DMA engines cannot read flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Memory {
+enum Memory {
     Ram,
     MaybeFlash,
 }
@@ -12,48 +17,50 @@ pub enum Memory {
 /// Rows of equal length at a fixed distance: a slice, a window of a frame or a repeated pattern.
 #[derive(Clone, Debug)]
 pub struct Rows<'a> {
-    bytes: &'a [u8],
-    /// The next byte, and the end of its row.
-    at: usize,
-    row_end: usize,
+    /// What is left of the row under way.
+    row: &'a [u8],
+    /// The bytes from the start of the next row on, and how many bytes the later rows have in all.
+    later: &'a [u8],
+    later_len: usize,
     row_len: usize,
     stride: usize,
-    left: usize,
     memory: Memory,
 }
 
 impl<'a> Rows<'a> {
     /// `total` bytes, taken `row_len` at a time from every `stride` bytes of `bytes`.
-    #[inline]
+    #[inline(always)]
     pub fn strided(bytes: &'a [u8], row_len: usize, stride: usize, total: usize) -> Self {
         let row_len = if row_len == stride { total } else { row_len };
         Self {
-            bytes,
-            at: 0,
-            row_end: row_len,
+            row: &[],
+            later: bytes,
+            later_len: total,
             row_len,
             stride,
-            left: total,
             memory: Memory::Ram,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slice(bytes: &'a [u8]) -> Self {
-        Self::repeated(bytes, bytes.len())
+        Self {
+            row: bytes,
+            ..Self::strided(bytes, bytes.len(), 1, 0)
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn repeated(pattern: &'a [u8], total: usize) -> Self {
         Self::strided(pattern, pattern.len(), 0, total)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn zeros(total: usize) -> Self {
-        Self::repeated(&[0; 8], total).maybe_in_flash()
+        Self::repeated(&[0; 16], total).maybe_in_flash()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn maybe_in_flash(self) -> Self {
         Self {
             memory: Memory::MaybeFlash,
@@ -61,48 +68,58 @@ impl<'a> Rows<'a> {
         }
     }
 
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.left
+        self.row.len() + self.later_len
     }
 
-    #[inline]
-    pub fn take_all(&mut self) -> Self {
-        let all = self.clone();
-        self.left = 0;
-        all
+    #[inline(always)]
+    fn start_row_if_due(&mut self) {
+        let len = self.row_len.min(self.later_len);
+        if self.row.is_empty()
+            && let Some(row) = self.later.get(..len)
+        {
+            self.row = row;
+            self.later = self.later.get(self.stride..).unwrap_or_default();
+            self.later_len -= len;
+        }
     }
 
     /// The next neighbouring bytes, at most `limit`. Empty at the end.
+    #[inline(always)]
     pub fn take(&mut self, limit: usize) -> &'a [u8] {
-        let start = self.at;
-        let count = limit.min(self.row_end - start).min(self.left);
-        self.left -= count;
-        self.at += count;
-        if self.at == self.row_end {
-            self.row_end += self.stride;
-            self.at = self.row_end - self.row_len;
-        }
-        self.bytes.get(start..start + count).unwrap_or_default()
+        self.start_row_if_due();
+        self.row
+            .split_off(..limit)
+            .unwrap_or_else(|| mem::take(&mut self.row))
     }
 
     /// Appends bytes to `stage` until it holds `limit` or none are left.
+    #[inline(never)]
     pub fn gather(&mut self, stage: &mut VecView<u8>, limit: usize) {
-        loop {
-            let piece = self.take(limit.min(stage.capacity()) - stage.len());
-            if piece.is_empty() || stage.extend_from_slice(piece).is_err() {
-                return;
-            }
+        let mut room = limit.min(stage.capacity()) - stage.len();
+        while let piece @ [_, ..] = self.take(room)
+            && stage.extend_from_slice(piece).is_ok()
+        {
+            room -= piece.len();
         }
     }
 
     /// The next write of at most `limit` bytes, in RAM: in place unless gathering makes it longer.
+    #[inline(always)]
     pub fn next_write<'s>(&mut self, stage: &'s mut VecView<u8>, limit: usize) -> Option<&'s [u8]>
     where
         'a: 's,
     {
-        let gathered = limit.min(stage.capacity()).min(self.left);
-        let write = if self.memory == Memory::Ram && self.row_end - self.at >= gathered {
-            self.take(limit)
+        let mut is_longest = true;
+        if self.later_len > 0 {
+            self.start_row_if_due();
+            is_longest = self.later_len == 0 || self.row.len() >= limit.min(stage.capacity());
+        }
+        let write = if self.memory == Memory::Ram && is_longest {
+            self.row
+                .split_off(..limit)
+                .unwrap_or_else(|| mem::take(&mut self.row))
         } else {
             stage.clear();
             self.gather(stage, limit);
@@ -111,6 +128,3 @@ impl<'a> Rows<'a> {
         (!write.is_empty()).then_some(write)
     }
 }
-
-/// How many bytes a bus gathers for one write, where it can also send them in place.
-pub const STAGE: usize = 256;

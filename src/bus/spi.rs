@@ -66,6 +66,8 @@ impl<S: SpiDevice, DC: OutputPin, const LIMIT: usize> Bus for Spi<S, DC, LIMIT> 
     type Error = SpiError<S::Error, DC::Error>;
     const WORDS_PER_WRITE: usize = LIMIT;
 
+    // Inlined, a command of one run costs little more than the HAL's write.
+    #[inline(always)]
     fn write(&mut self, transfer: &mut Transfer<'_, interface::Spi>) -> Result<(), Self::Error> {
         let level = transfer.dc().into();
         self.dc.set_state(level).map_err(SpiError::Dc)?;

@@ -171,42 +171,40 @@ impl<'a, S: Setup, J: Job<S>> Task<'a, S, J> {
         };
         Some(Step {
             commands,
-            run: 0,
             pixels,
             action,
         })
     }
 }
 
-/// Transfers, and then perhaps a wait or a pin level.
+/// Commands, then perhaps pixels, a wait or a pin level.
 pub struct Step<'a, S: Setup> {
     commands: &'a Commands<S>,
-    run: usize,
     pixels: Rows<'a>,
     pub action: Action,
 }
 
 impl<'a, S: Setup> Step<'a, S> {
-    #[inline]
-    pub fn next_transfer<I: Interface>(&mut self) -> Option<Transfer<'a, I>> {
-        let has_pixels = self.pixels.len() > 0;
-        let (dc, rows, layout, ends) = match self.commands.run(self.run) {
-            Some((dc, bytes, last)) => {
-                self.run += 1;
-                (dc, Rows::slice(bytes), Layout::Bytes, last && !has_pixels)
-            }
-            None if has_pixels => {
-                let layout = format::layout::<S::Format>(I::LINES);
-                let ends = self.action != Action::SomePixels;
-                (Dc::Data, self.pixels.take_all(), layout, ends)
-            }
-            None => return None,
-        };
-        Some(Transfer::new(
-            dc,
-            rows,
-            layout,
-            ends.then_some(S::Chip::NOP),
-        ))
+    #[inline(always)]
+    pub fn commands<I: Interface>(&self) -> impl Iterator<Item = Transfer<'a, I>> + use<'a, S, I> {
+        let (mut runs, has_pixels) = (self.commands.runs(), self.pixels.len() > 0);
+        core::iter::from_fn(move || {
+            let (dc, bytes) = runs.next()?;
+            let padding = (runs.is_empty() && !has_pixels).then_some(S::Chip::NOP);
+            Some(Transfer::new(
+                dc,
+                Rows::slice(bytes),
+                Layout::Bytes,
+                padding,
+            ))
+        })
+    }
+
+    #[inline(always)]
+    pub fn pixels<I: Interface>(&self) -> Option<Transfer<'a, I>> {
+        let layout = format::layout::<S::Format>(I::LINES);
+        let padding = (self.action != Action::SomePixels).then_some(S::Chip::NOP);
+        (self.pixels.len() > 0)
+            .then(|| Transfer::new(Dc::Data, self.pixels.clone(), layout, padding))
     }
 }

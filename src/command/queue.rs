@@ -1,6 +1,6 @@
 //! Commands on their way to the bus.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, mem};
 
 use heapless::Vec;
 
@@ -54,21 +54,54 @@ impl<C: Chip> Queue<C> {
         }
     }
 
-    /// The run at `index`, and whether it is the last.
-    #[inline]
-    pub fn run(&self, index: usize) -> Option<(Dc, &[u8], bool)> {
-        let len = self.bytes.len();
+    #[inline(always)]
+    pub fn runs(&self) -> Runs<'_> {
         let edges = match C::ARGUMENTS {
             Dc::Command => &[],
             Dc::Data => self.edges.as_slice(),
         };
-        let start = match index.checked_sub(1) {
-            Some(before) => usize::from(*edges.get(before)?),
-            None => 0,
+        Runs {
+            bytes: &self.bytes,
+            edges,
+            taken: 0,
+            dc: Dc::Command,
+        }
+    }
+}
+
+/// The bytes of a [`Queue`], split where D/C changes.
+#[derive(Debug)]
+pub struct Runs<'a> {
+    bytes: &'a [u8],
+    edges: &'a [u8],
+    taken: usize,
+    dc: Dc,
+}
+
+impl Runs<'_> {
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+}
+
+impl<'a> Iterator for Runs<'a> {
+    type Item = (Dc, &'a [u8]);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Some(&edge) = self.edges.split_off_first() else {
+            return (!self.is_empty()).then(|| (Dc::Command, mem::take(&mut self.bytes)));
         };
-        let end = edges.get(index).map_or(len, |&edge| edge.into());
-        let dc = [Dc::Command, Dc::Data][index % 2];
-        let bytes = self.bytes.get(start..end)?;
-        (!bytes.is_empty()).then_some((dc, bytes, end == len))
+        let len = usize::from(edge) - mem::replace(&mut self.taken, edge.into());
+        let next_dc = if self.dc == Dc::Command {
+            Dc::Data
+        } else {
+            Dc::Command
+        };
+        Some((
+            mem::replace(&mut self.dc, next_dc),
+            self.bytes.split_off(..len)?,
+        ))
     }
 }

@@ -65,8 +65,8 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
         let mut commands = Commands::<P>::new();
-        while let Some(mut step) = task.next_step(&mut commands) {
-            self.write(&mut step).map_err(Error::Bus)?;
+        while let Some(step) = task.next_step(&mut commands) {
+            self.write(&step).map_err(Error::Bus)?;
             self.set_pin(step.action)?;
             if let Action::WaitUs(microseconds) = step.action {
                 delay.delay_us(microseconds);
@@ -76,11 +76,12 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     }
 
     #[inline(never)]
-    fn write<P: Panel>(&mut self, step: &mut Step<'_, P>) -> Result<(), B::Error> {
-        while let Some(transfer) = &mut step.next_transfer() {
-            self.bus.write(transfer)?;
+    fn write<P: Panel>(&mut self, step: &Step<'_, P>) -> Result<(), B::Error> {
+        for mut transfer in step.commands() {
+            self.bus.write(&mut transfer)?;
         }
-        Ok(())
+        step.pixels()
+            .map_or(Ok(()), |mut transfer| self.bus.write(&mut transfer))
     }
 }
 
@@ -93,9 +94,9 @@ impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
         let mut commands = Commands::<P>::new();
-        while let Some(mut step) = task.next_step(&mut commands) {
-            while let Some(transfer) = &mut step.next_transfer() {
-                self.bus.write(transfer).await.map_err(Error::Bus)?;
+        while let Some(step) = task.next_step(&mut commands) {
+            for mut transfer in step.commands().chain(step.pixels()) {
+                self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
             }
             self.set_pin(step.action)?;
             if let Action::WaitUs(microseconds) = step.action {

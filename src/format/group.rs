@@ -2,12 +2,25 @@
 
 use bytemuck::Pod;
 
-/// The methods are written out for each size, since firmware built for size unrolls no loops.
+/// The methods are written out for each size, since firmware built for size unrolls no loops,
+/// not even that of `[word; 4]`.
 pub trait Group: Pod {
     /// Eight of the cell whose bytes these are.
     fn repeat(cell: &[u8]) -> Self;
 
     fn differs(&self, other: &Self) -> bool;
+
+    #[inline(always)]
+    fn is_black(&self) -> bool {
+        !self.differs(&Self::zeroed())
+    }
+
+    /// A quick way to see that the first and last cells differ, if there is one. No window is
+    /// worth opening to leave out the cells between them.
+    #[inline(always)]
+    fn ends_differ(&self, _other: &Self) -> bool {
+        false
+    }
 
     /// A bit for each cell that differs, the first cell in bit 0.
     fn differences(&self, other: &Self) -> u8;
@@ -28,7 +41,8 @@ fn byte(cell: &[u8], index: usize) -> u8 {
 impl Group for [u32; 2] {
     #[inline(always)]
     fn repeat(cell: &[u8]) -> Self {
-        [u32::from(byte(cell, 0)) * 0x0101_0101; 2]
+        let word = u32::from(byte(cell, 0)) * 0x0101_0101;
+        [word, word]
     }
 
     #[inline(always)]
@@ -52,7 +66,8 @@ impl Group for [u32; 2] {
 impl Group for [u32; 4] {
     #[inline(always)]
     fn repeat(cell: &[u8]) -> Self {
-        [u32::from(u16::from_ne_bytes([byte(cell, 0), byte(cell, 1)])) * 0x0001_0001; 4]
+        let word = u32::from(u16::from_ne_bytes([byte(cell, 0), byte(cell, 1)])) * 0x0001_0001;
+        [word, word, word, word]
     }
 
     #[inline(always)]
@@ -61,12 +76,24 @@ impl Group for [u32; 4] {
     }
 
     #[inline(always)]
+    fn is_black(&self) -> bool {
+        self[0] | self[1] | self[2] | self[3] == 0
+    }
+
+    #[inline(always)]
+    fn ends_differ(&self, other: &Self) -> bool {
+        changes(self, other, 0) << 16 != 0 && changes(self, other, 3) >> 16 != 0
+    }
+
+    #[inline(always)]
     fn differences(&self, other: &Self) -> u8 {
-        let pair = |index: usize| {
+        // The top bit of each half that is not zero.
+        let flags = |index| {
             let word = changes(self, other, index);
-            (u8::from(word << 16 != 0) | u8::from(word >> 16 != 0) << 1) << (2 * index)
+            (((word & 0x7FFF_7FFF) + 0x7FFF_7FFF) | word) & 0x8000_8000
         };
-        pair(0) | pair(1) | pair(2) | pair(3)
+        let all = ((flags(0) >> 2 | flags(1)) >> 2 | flags(2)) >> 2 | flags(3);
+        (all >> 9 | all >> 24) as u8
     }
 }
 

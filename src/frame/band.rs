@@ -94,8 +94,8 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
     }
 
     #[inline(always)]
-    fn rows_adjoin(&self, columns: usize) -> bool {
-        columns == self.0.window.width()
+    fn stride(&self) -> usize {
+        self.0.window.width()
     }
 
     // The caller's bytes may have any alignment, so cells are copied in and out.
@@ -114,7 +114,23 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
     }
 
     #[inline(always)]
-    fn fill(&mut self, start: usize, end: usize, cell: Cell<P::Format>) {
+    fn blend_run(
+        &mut self,
+        start: usize,
+        end: usize,
+        mut cells: impl Iterator<Item = Cell<P::Format>>,
+        mask: u8,
+    ) -> bool {
+        (start..end).all(|index| {
+            cells
+                .next()
+                .map(|cell| self.blend(index, cell, mask))
+                .is_some()
+        })
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, start: usize, end: usize, cell: Cell<P::Format>, mask: u8) {
         let size = P::Format::CELL_BYTES;
         let bytes = self
             .0
@@ -122,8 +138,10 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
             .get_mut(start * size..end * size)
             .unwrap_or_default();
         match *bytemuck::bytes_of(&cell) {
-            [first, ref rest @ ..] if rest.iter().all(|&byte| byte == first) => bytes.fill(first),
-            _ => (start..end).for_each(|index| self.blend(index, cell, 0xFF)),
+            [first, ref rest @ ..] if mask == 0xFF && rest.iter().all(|&byte| byte == first) => {
+                bytes.fill(first)
+            }
+            _ => (start..end).for_each(|index| self.blend(index, cell, mask)),
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::{
     flush::Plan,
-    marks,
     pixels::Frame,
     plan::{Costs, Planner},
     shape::Shape,
+    store::Store,
 };
 use crate::{
     bus::cost::{Priced, Spread},
@@ -25,10 +25,6 @@ pub enum Progress {
 }
 
 impl<P: Panel> Frame<P> {
-    fn next_mark(&self, start: usize) -> Option<usize> {
-        marks::next_cell(self.marks(), start).filter(|&cell| cell < Shape::<P>::CELLS)
-    }
-
     pub(crate) fn progress(&self) -> Progress {
         match self.next_mark(0) {
             Some(_) => Progress::More,
@@ -58,7 +54,7 @@ impl<P: Panel, T: Priced> Budget<P, T> {
             frame.resume_at.into()
         };
         Self {
-            planner: Planner::new(frame.shape, start, Shape::<P>::CELLS),
+            planner: Planner::new(start, Shape::<P>::CELLS),
             wrap_to: start,
             left: bytes,
         }
@@ -80,9 +76,10 @@ impl<P: Panel, T: Priced> Budget<P, T> {
 }
 
 impl<P: Panel, T: Priced> Plan<P> for Budget<P, T> {
-    fn start(&mut self, frame: &Frame<P>) {
+    fn start(&mut self, store: &mut impl Store<P>) {
+        store.settle::<false>();
         if self.left >= Costs::<P, T>::cells(Shape::<P>::CELLS, Spread::Contiguous) {
-            self.planner.cap(frame.marks());
+            self.planner.cap(store.frame());
         }
     }
 
@@ -90,9 +87,9 @@ impl<P: Panel, T: Priced> Plan<P> for Budget<P, T> {
         if self.left < Self::SMALLEST {
             return None;
         }
-        self.planner.next(frame.marks()).or_else(|| {
-            self.planner = Planner::new(frame.shape, 0, core::mem::take(&mut self.wrap_to));
-            self.planner.next(frame.marks())
+        self.planner.next(frame).or_else(|| {
+            self.planner = Planner::new(0, core::mem::take(&mut self.wrap_to));
+            self.planner.next(frame)
         })
     }
 
@@ -117,15 +114,22 @@ impl<P: Panel, T: Priced> Plan<P> for Budget<P, T> {
             .then(|| Window::new(left, top, right.min(left + cells), top + 1))
     }
 
-    fn finish(&mut self, frame: &mut Frame<P>) {
+    fn sent(&mut self, window: Window, store: &mut impl Store<P>) {
+        store.frame_mut().write_marks(window, 0);
+        store.record(window);
+    }
+
+    fn end(&mut self, frame: &mut Frame<P>) {
         let next = frame
             .next_mark(frame.resume_at.into())
             .or_else(|| frame.next_mark(0));
         frame.resume_at = next.unwrap_or(0) as u16;
         let (start, end) = frame.unknown;
-        frame.unknown = match marks::next_group(frame.marks(), start.into()) {
-            Some((group, _)) if group < end.into() => (group as u16, end),
-            _ => (0, 0),
-        };
+        let first_unsent = frame
+            .next_mark(usize::from(start) * 8)
+            .map(|cell| (cell / 8) as u16);
+        frame.unknown = first_unsent
+            .filter(|&group| group < end)
+            .map_or((0, 0), |group| (group, end));
     }
 }

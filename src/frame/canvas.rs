@@ -26,13 +26,22 @@ pub trait Canvas: Sized {
     /// Where a cell is. Those of one row are neighbours.
     fn index(&self, column: usize, row: usize) -> usize;
 
-    /// Whether each row of cells starts where the one before ends.
-    fn rows_adjoin(&self, columns: usize) -> bool;
+    /// How many cells a row has.
+    fn stride(&self) -> usize;
 
     fn blend(&mut self, index: usize, cell: Cell<Self::Format>, mask: u8);
 
-    /// Sets the cells from `start` to just before `end`.
-    fn fill(&mut self, start: usize, end: usize, cell: Cell<Self::Format>);
+    /// Blends `cells` into those from `start` to just before `end`. Returns whether they lasted.
+    fn blend_run(
+        &mut self,
+        start: usize,
+        end: usize,
+        cells: impl Iterator<Item = Cell<Self::Format>>,
+        mask: u8,
+    ) -> bool;
+
+    /// Blends `cell` into those from `start` to just before `end`.
+    fn fill(&mut self, start: usize, end: usize, cell: Cell<Self::Format>, mask: u8);
 
     #[inline(always)]
     fn put(&mut self, x: usize, y: usize, color: <Self::Format as Format>::Color) {
@@ -65,19 +74,32 @@ pub trait Canvas: Sized {
         let transposes = self.transposes();
         let visible = self.bounds().transposed_if(transposes).clip(area);
         let hidden = Hidden::new(area, visible);
-        let Bounds {
+        let Some(Bounds {
             left,
             top,
             right,
             bottom,
-        } = visible.unwrap_or(Bounds::sized(0, 0));
-        for y in top..=bottom {
-            let gap = match y {
-                _ if y == bottom => hidden.after,
-                _ if y == top => hidden.before,
-                _ => hidden.between,
-            };
-            if !skip(&mut colors, gap) || y == bottom {
+        }) = visible
+        else {
+            skip(&mut colors, hidden.after);
+            return;
+        };
+        let mut gap = hidden.before;
+        for y in top..bottom {
+            if gap > 0 && !skip(&mut colors, gap) {
+                return;
+            }
+            gap = hidden.between;
+            if !transposes && Self::Format::CELL_WIDTH == 1 {
+                let y = y + self.roll();
+                let start = self.index(left, y / Self::Format::CELL_HEIGHT);
+                let (cells, mask) = (
+                    colors.by_ref().map(Self::Format::solid),
+                    Self::Format::mask(0, y),
+                );
+                if self.blend_run(start, start + right - left, cells, mask) {
+                    continue;
+                }
                 return;
             }
             for x in left..right {
@@ -86,6 +108,7 @@ pub trait Canvas: Sized {
                 self.put(x, y, color);
             }
         }
+        skip(&mut colors, hidden.after);
     }
 
     #[inline(always)]
@@ -100,32 +123,48 @@ pub trait Canvas: Sized {
     fn fill_bounds(&mut self, part: Bounds, cell: Cell<Self::Format>) {
         let (cell_width, cell_height) = (Self::Format::CELL_WIDTH, Self::Format::CELL_HEIGHT);
         let (first, end) = (part.left.div_ceil(cell_width), part.right / cell_width);
-        let (mut y, bottom) = (part.top + self.roll(), part.bottom + self.roll());
-        if cell_height == 1 && end > first && self.rows_adjoin(end - first) {
-            let start = self.index(first, y);
-            return self.fill(start, start + (end - first) * part.height(), cell);
+        if cell_height > 1 {
+            return self.fill_pages(part, cell);
         }
+        if end > first + 1 {
+            let (mut rows, mut len) = (part.height(), end - first);
+            if len == self.stride() {
+                (rows, len) = (1, rows * len);
+            }
+            let mut start = self.index(first, part.top);
+            for _ in 0..rows {
+                self.fill(start, start + len, cell, 0xFF);
+                start += self.stride();
+            }
+        } else if end > first {
+            self.fill_column(part, first, cell, 0xFF);
+        }
+        if !part.left.is_multiple_of(cell_width) {
+            self.fill_column(part, first - 1, cell, Self::Format::mask(part.left, 0));
+        }
+        if !part.right.is_multiple_of(cell_width) {
+            self.fill_column(part, end, cell, Self::Format::mask(part.right - 1, 0));
+        }
+    }
+
+    #[inline(always)]
+    fn fill_column(&mut self, part: Bounds, column: usize, cell: Cell<Self::Format>, mask: u8) {
+        let mut index = self.index(column, part.top);
+        for _ in part.top..part.bottom {
+            self.blend(index, cell, mask);
+            index += self.stride();
+        }
+    }
+
+    #[inline(always)]
+    fn fill_pages(&mut self, part: Bounds, cell: Cell<Self::Format>) {
+        let (mut y, bottom) = (part.top + self.roll(), part.bottom + self.roll());
         while y < bottom {
-            let row = y / cell_height;
-            let (start, next_y) = (self.index(first, row), (row + 1) * cell_height);
-            let stop = start.wrapping_add(end).wrapping_sub(first);
-            if cell_width > 1 && !part.left.is_multiple_of(cell_width) {
-                self.blend(
-                    start.wrapping_sub(1),
-                    cell,
-                    Self::Format::mask(part.left, y),
-                );
-            }
-            if cell_width > 1 && !part.right.is_multiple_of(cell_width) {
-                self.blend(stop, cell, Self::Format::mask(part.right - 1, y));
-            }
-            let mask = 0xFF << (y % cell_height) & 0xFF >> next_y.saturating_sub(bottom).min(7);
-            if cell_height == 1 || mask == 0xFF {
-                self.fill(start, stop, cell);
-            } else {
-                (start..stop).for_each(|index| self.blend(index, cell, mask));
-            }
-            y = next_y;
+            let rows = (8 - y % 8).min(bottom - y);
+            let mask = (((1 << rows) - 1u32) << (y % 8)) as u8;
+            let start = self.index(part.left, y / 8);
+            self.fill(start, start + part.width(), cell, mask);
+            y += rows;
         }
     }
 }

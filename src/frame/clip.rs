@@ -65,9 +65,11 @@ impl Bounds {
     #[inline(always)]
     pub fn clip(self, area: &Rectangle) -> Option<Self> {
         let axis = |start: i32, len: u32, min: usize, max: usize| {
-            let end = start.saturating_add_unsigned(len).min(max as i32);
-            let start = start.max(min as i32);
-            (start < end).then_some((start as usize, end as usize))
+            let first = start.max(min as i32);
+            let len = len.checked_sub(first.wrapping_sub(start) as u32)?;
+            let room = (max as u32).checked_sub(first as u32)?;
+            let len = len.min(room) as usize;
+            (len > 0).then_some((first as usize, first as usize + len))
         };
         let (left, right) = axis(area.top_left.x, area.size.width, self.left, self.right)?;
         let (top, bottom) = axis(area.top_left.y, area.size.height, self.top, self.bottom)?;

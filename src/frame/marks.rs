@@ -1,75 +1,116 @@
 //! One bit for each cell, set while the panel may not show it. A byte covers a group of eight.
 
-/// Sets the marks from `start` to just before `end` to those of `pattern`, all ones or all zeros.
-#[inline(never)]
-pub fn write(marks: &mut [u8], start: usize, end: usize, pattern: u8) {
-    let bytes = marks.get_mut(start / 8..end.div_ceil(8));
-    let Some([before_last @ .., last]) = bytes else {
-        return;
+use super::{
+    pixels::{Frame, Grid, flat, flat_mut},
+    shape::Shape,
+};
+use crate::{command::window::Window, panel::Panel};
+
+/// The place of a word's only bit. Small cores have no instruction for it, but
+/// multiplying by a de Bruijn sequence gives each single bit its own top five bits.
+#[inline(always)]
+fn place(bit: u32) -> usize {
+    const SEQUENCE: u32 = 0x077C_B531;
+    const PLACES: [u8; 32] = {
+        let (mut places, mut place) = ([0; 32], 0);
+        while place < 32 {
+            places[(SEQUENCE << place >> 27) as usize] = place;
+            place += 1;
+        }
+        places
     };
-    let mut mask = 0xFF << (start % 8);
-    for byte in before_last {
-        *byte ^= (*byte ^ pattern) & mask;
-        mask = 0xFF;
-    }
-    *last ^= (*last ^ pattern) & mask & 0xFF >> (end.wrapping_neg() % 8);
+    PLACES[(bit.wrapping_mul(SEQUENCE) >> 27) as usize].into()
 }
 
-/// The first group from `group` on that has a mark, and its marks.
-#[inline(always)]
-pub fn next_group(marks: &[u8], mut group: usize) -> Option<(usize, u8)> {
-    loop {
-        match *marks.get(group)? {
-            0 => group += 1,
-            bits => return Some((group, bits)),
+impl<P: Panel> Frame<P> {
+    pub(super) const GROUPS: usize = size_of::<Grid<P, u8>>();
+    /// Whether longer code that works on four groups at a time is worth its flash.
+    pub(super) const LARGE: bool = Self::GROUPS >= 512 && Self::GROUPS.is_multiple_of(4);
+
+    /// The marks that fill whole words.
+    #[inline(always)]
+    fn mark_words(&self) -> &[u32] {
+        let bytes = flat::<_, u8>(&self.marks).get(..Self::GROUPS & !3);
+        bytemuck::try_cast_slice(bytes.unwrap_or_default()).unwrap_or_default()
+    }
+
+    /// The marks of 32 cells, the first in bit 0.
+    #[inline(always)]
+    fn mark_word(&self, index: usize) -> Option<u32> {
+        if let Some(&word) = self.mark_words().get(index) {
+            return Some(u32::from_le(word));
         }
-        if group.is_multiple_of(4) {
-            group = skip_clear_words(marks, group);
+        let rest = flat::<_, u8>(&self.marks).get(Self::GROUPS & !3..)?;
+        let word = rest
+            .iter()
+            .rfold(0, |word, &byte| word << 8 | u32::from(byte));
+        (!rest.is_empty() && index == Self::GROUPS / 4).then_some(word)
+    }
+
+    /// The stretches of marked cells from `start` on.
+    #[inline(always)]
+    pub(super) fn stretches(&self, start: usize) -> Stretches<'_, P> {
+        let word = self.mark_word(start / 32).unwrap_or(0);
+        Stretches {
+            frame: self,
+            index: start / 32,
+            word: word >> (start % 32) << (start % 32),
+        }
+    }
+
+    pub(super) fn next_mark(&self, start: usize) -> Option<usize> {
+        let (first, _) = self.stretches(start).next()?;
+        (first < Shape::<P>::CELLS).then_some(first)
+    }
+
+    /// Sets or clears the marks of `window`, as `pattern` is all ones or all zeros.
+    #[inline(never)]
+    pub(super) fn write_marks(&mut self, window: Window, pattern: u8) {
+        let (columns, marks) = (self.shape.columns(), flat_mut::<_, u8>(&mut self.marks));
+        for row in usize::from(window.top)..window.bottom.into() {
+            let mut cell = row * columns + usize::from(window.left);
+            let end = cell + window.width();
+            while cell < end
+                && let Some(byte) = marks.get_mut(cell / 8)
+            {
+                let count = (8 - cell % 8).min(end - cell);
+                let mask = (((1 << count) - 1u32) << (cell % 8)) as u8;
+                *byte ^= (*byte ^ pattern) & mask;
+                cell += count;
+            }
         }
     }
 }
 
-#[inline(always)]
-fn skip_clear_words(marks: &[u8], group: usize) -> usize {
-    let whole_words = marks.get(..marks.len() & !3).unwrap_or_default();
-    let words: &[u32] = bytemuck::try_cast_slice(whole_words).unwrap_or_default();
-    let mut word = group / 4;
-    while words.get(word) == Some(&0) {
-        word += 1;
+/// The first cell of each stretch of marks, and the one just after it. One may end where a word
+/// does, and the next go on from there.
+pub struct Stretches<'a, P: Panel> {
+    frame: &'a Frame<P>,
+    index: usize,
+    /// The marks of the word at `index` that are still to come.
+    word: u32,
+}
+
+impl<P: Panel> Iterator for Stretches<'_, P> {
+    type Item = (usize, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        while self.word == 0 {
+            self.index += 1;
+            self.word = self.frame.mark_word(self.index)?;
+        }
+        let (base, first) = (self.index * 32, self.word & self.word.wrapping_neg());
+        // The carry runs through the stretch, and stops just after it.
+        let carried = self.word.wrapping_add(first);
+        let after = carried & !self.word;
+        self.word &= carried;
+        if after != 0 {
+            return Some((base + place(first), base + place(after)));
+        }
+        while Frame::<P>::LARGE && self.frame.mark_word(self.index + 1) == Some(u32::MAX) {
+            self.index += 1;
+        }
+        Some((base + place(first), (self.index + 1) * 32))
     }
-    word * 4
-}
-
-/// The first marked cell from `start` on.
-#[inline(never)]
-pub fn next_cell(marks: &[u8], start: usize) -> Option<usize> {
-    let (mut group, mut bits) = (start / 8, *marks.get(start / 8)? & 0xFF << (start % 8));
-    if bits == 0 {
-        (group, bits) = next_group(marks, group + 1)?;
-    }
-    Some(group * 8 + lowest(bits))
-}
-
-// Small cores cannot count zeros, and the compiler's stand-ins work on whole words.
-
-/// The place of the lowest mark.
-#[inline(always)]
-pub fn lowest(bits: u8) -> usize {
-    place_of_only(bits & bits.wrapping_neg())
-}
-
-/// The place of the highest mark.
-#[inline(always)]
-pub fn highest(mut bits: u8) -> usize {
-    bits |= bits >> 1;
-    bits |= bits >> 2;
-    bits |= bits >> 4;
-    place_of_only(bits ^ bits >> 1)
-}
-
-/// Multiplying by a de Bruijn sequence gives each single bit its own top three bits.
-#[inline(always)]
-fn place_of_only(bit: u8) -> usize {
-    const PLACES: [u8; 8] = [0, 1, 6, 2, 7, 5, 4, 3];
-    PLACES[usize::from(bit.wrapping_mul(0b0001_1101) >> 5)].into()
 }

@@ -5,6 +5,7 @@ pub(crate) mod budget;
 pub(crate) mod canvas;
 pub(crate) mod clip;
 pub(crate) mod flush;
+mod marking;
 mod marks;
 mod pixels;
 pub(crate) mod plan;

@@ -9,16 +9,11 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{
-    canvas::{Canvas, Cell, draw_on_canvas},
-    clip::Bounds,
-    marks,
-    shape::Shape,
-};
+use super::{canvas::draw_on_canvas, shape::Shape};
 use crate::{
     bus::rows::Rows,
     command::{controller::Chip, window::Window},
-    format::{group::Group as _, sealed::Packing},
+    format::sealed::Packing,
     panel::{Color, Panel, Resolution},
 };
 
@@ -128,32 +123,13 @@ impl<P: Panel> Frame<P> {
     }
 
     #[inline(always)]
-    fn roll(&self) -> usize {
+    pub(super) fn roll(&self) -> usize {
         if Self::ROLLS { self.roll.into() } else { 0 }
     }
 
     /// Only where the glass shows all of RAM does a page that wraps have a single place there.
     pub(super) const ROLLS: bool =
         P::Format::CELL_HEIGHT > 1 && P::Size::HEIGHT == P::Chip::ROWS as usize;
-
-    pub(super) fn marks(&self) -> &[u8] {
-        flat(&self.marks)
-    }
-
-    #[inline(never)]
-    pub(super) fn write_marks(&mut self, window: Window, pattern: u8) {
-        let columns = self.shape.columns();
-        let mut start = usize::from(window.top) * columns + usize::from(window.left);
-        for _ in window.top..window.bottom {
-            marks::write(
-                flat_mut(&mut self.marks),
-                start,
-                start + window.width(),
-                pattern,
-            );
-            start += columns;
-        }
-    }
 
     /// Has `window` sent whatever the panel was thought to hold.
     pub(super) fn damage(&mut self, window: Window) {
@@ -186,16 +162,6 @@ impl<P: Panel> Frame<P> {
             columns * size,
             window.cells() * size,
         )
-    }
-
-    /// With `EXACT`, only cells that change are marked. Without, their whole groups may be.
-    #[inline(always)]
-    pub(crate) fn canvas<const EXACT: bool>(&mut self) -> Marking<'_, P, EXACT> {
-        Marking {
-            shape: self.shape,
-            roll: self.roll(),
-            frame: self,
-        }
     }
 }
 
@@ -242,97 +208,9 @@ impl<P: Panel> GetPixel for Frame<P> {
 draw_on_canvas!([P: Panel] Frame<P>, |frame| frame.canvas::<true>());
 
 #[inline(always)]
-fn index<P: Panel>(shape: Shape<P>, column: usize, mut row: usize) -> usize {
+pub(super) fn index<P: Panel>(shape: Shape<P>, column: usize, mut row: usize) -> usize {
     if Frame::<P>::ROLLS {
         row %= P::Size::HEIGHT / P::Format::CELL_HEIGHT;
     }
     row * shape.columns() + column
-}
-
-/// A frame that is being drawn on. The copies beside it can stay in registers.
-pub struct Marking<'a, P: Panel, const EXACT: bool> {
-    frame: &'a mut Frame<P>,
-    shape: Shape<P>,
-    roll: usize,
-}
-
-impl<P: Panel, const EXACT: bool> Marking<'_, P, EXACT> {
-    #[inline(always)]
-    fn fill_groups(&mut self, first: usize, end: usize, cell: Cell<P::Format>) {
-        let solid = Group::<P>::repeat(bytemuck::bytes_of(&cell));
-        let groups = flat_mut::<_, Group<P>>(&mut self.frame.cells).get_mut(first..end);
-        let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(first..end);
-        for (group, marks) in groups
-            .unwrap_or_default()
-            .iter_mut()
-            .zip(marks.unwrap_or_default())
-        {
-            if group.differs(&solid) {
-                *marks = if EXACT {
-                    *marks | group.differences(&solid)
-                } else {
-                    0xFF
-                };
-                *group = solid;
-            }
-        }
-    }
-}
-
-impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
-    type Format = P::Format;
-
-    #[inline(always)]
-    fn transposes(&self) -> bool {
-        self.shape.transposes()
-    }
-
-    #[inline(always)]
-    fn bounds(&self) -> Bounds {
-        self.shape.pixels()
-    }
-
-    #[inline(always)]
-    fn roll(&self) -> usize {
-        self.roll
-    }
-
-    #[inline(always)]
-    fn index(&self, column: usize, row: usize) -> usize {
-        index(self.shape, column, row)
-    }
-
-    #[inline(always)]
-    fn rows_adjoin(&self, columns: usize) -> bool {
-        columns == self.shape.columns()
-    }
-
-    #[inline(always)]
-    fn blend(&mut self, index: usize, cell: Cell<P::Format>, mask: u8) {
-        let old = flat_mut::<_, Cell<P::Format>>(&mut self.frame.cells).get_mut(index);
-        let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(index / 8);
-        if let (Some(old), Some(marks)) = (old, marks) {
-            let new = P::Format::blend(*old, cell, mask);
-            if !EXACT {
-                *marks = 0xFF;
-            } else if new != *old {
-                *marks |= 1 << (index % 8);
-            }
-            *old = new;
-        }
-    }
-
-    #[inline(always)]
-    fn fill(&mut self, start: usize, end: usize, cell: Cell<P::Format>) {
-        let mut index = start;
-        while index < end {
-            if index.is_multiple_of(8) && end - index >= 8 {
-                self.fill_groups(index / 8, end / 8, cell);
-                index = end / 8 * 8;
-            } else {
-                self.blend(index, cell, 0xFF);
-                index += 1;
-            }
-        }
-    }
 }

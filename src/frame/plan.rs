@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::{marks, shape::Shape};
+use super::pixels::Frame;
 use crate::{
     bus::cost::{Priced, Spread},
     command::window::{Window, opening_cost},
@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// How many windows are planned ahead of the one that is sent.
-const AHEAD: usize = 32;
+const AHEAD: usize = 16;
 /// How many of the latest windows may still grow.
 const GROWING: usize = 8;
 
@@ -53,74 +53,64 @@ impl<P: Panel, T: Priced> Costs<P, T> {
     }
 }
 
-/// The windows for a range of cells, from the top down.
+/// The windows for a range of cells, in the order of their top rows.
+#[repr(C)]
 pub struct Planner<P, T> {
-    shape: Shape<P>,
     /// The cells not yet looked at.
     at: usize,
     end: usize,
     row: usize,
-    /// How many windows have been handed out, and opened. They wrap round `windows`.
+    /// How many windows have been handed out, can grow no more, and have been opened. They wrap
+    /// round `windows`.
     taken: usize,
+    closed: usize,
     opened: usize,
     windows: [Window; AHEAD],
-    bus: PhantomData<fn() -> T>,
-}
-
-impl<P, T> Clone for Planner<P, T> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
-    }
+    costs: PhantomData<Costs<P, T>>,
 }
 
 impl<P: Panel, T: Priced> Planner<P, T> {
     #[inline(always)]
-    pub fn new(shape: Shape<P>, start: usize, end: usize) -> Self {
+    pub fn new(start: usize, end: usize) -> Self {
         Self {
-            shape,
             at: start,
             end,
             row: 0,
             taken: 0,
+            closed: 0,
             opened: 0,
             windows: [Window::EMPTY; AHEAD],
-            bus: PhantomData,
+            costs: PhantomData,
         }
     }
 
     /// Falls back on one window where that is cheaper, so that no plan costs more than a frame.
     #[inline(never)]
-    pub fn cap(&mut self, marks: &[u8]) {
-        self.plan_ahead(marks);
-        let columns = self.shape.columns();
-        let mut trial = self.clone();
-        let Some(mut around) = trial.next(marks) else {
-            return;
-        };
-        let mut cost = Costs::<P, T>::window(around, columns);
-        while let Some(window) = trial.next(marks) {
+    pub fn cap(&mut self, frame: &Frame<P>) {
+        self.plan_ahead(frame);
+        let columns = frame.shape.columns();
+        let mut trial = Self { ..*self };
+        let (mut around, mut cost) = (self.windows[0], 0);
+        while let Some(window) = trial.next(frame) {
             cost += Costs::<P, T>::window(window, columns);
             around = around.union(window);
         }
-        for window in [
-            around,
-            Window {
-                left: 0,
-                right: columns as u8,
-                ..around
-            },
-        ] {
-            let alone = Costs::<P, T>::window(window, columns);
+        // Whole rows need no gathering, which can make up for their greater length.
+        for _ in 0..2 {
+            let alone = Costs::<P, T>::window(around, columns);
             if alone <= cost {
-                (cost, self.windows[0]) = (alone, window);
-                (self.at, self.taken, self.opened) = (self.end, 0, 1);
+                (cost, self.windows[0]) = (alone, around);
+                (self.at, self.opened) = (self.end, 1);
             }
+            (around.left, around.right) = (0, columns as u8);
         }
     }
 
     #[inline(never)]
-    pub fn next(&mut self, marks: &[u8]) -> Option<Window> {
-        self.plan_ahead(marks);
+    pub fn next(&mut self, frame: &Frame<P>) -> Option<Window> {
+        if self.at < self.end {
+            self.plan_ahead(frame);
+        }
         if self.taken == self.opened {
             return None;
         }
@@ -129,73 +119,77 @@ impl<P: Panel, T: Priced> Planner<P, T> {
     }
 
     #[inline(never)]
-    fn plan_ahead(&mut self, marks: &[u8]) {
-        while self.opened - self.taken < AHEAD && self.at < self.end {
-            match self.next_run(marks) {
-                Some((left, right)) => self.place(left, right),
-                None => self.at = self.end,
+    fn plan_ahead(&mut self, frame: &Frame<P>) {
+        let columns = frame.shape.columns();
+        let mut stretches = frame.stretches(self.at);
+        let none = (usize::MAX, usize::MAX);
+        let (mut next, mut next_end) = stretches.next().unwrap_or(none);
+        while next < self.end && self.opened - self.taken < AHEAD {
+            let mut row_end = (self.row + 1) * columns;
+            while next >= row_end {
+                (self.row, row_end) = (self.row + 1, row_end + columns);
             }
+            let left = next + columns - row_end;
+            let end = loop {
+                if next_end > row_end {
+                    next = row_end;
+                    break row_end;
+                }
+                let end = next_end;
+                (next, next_end) = stretches.next().unwrap_or(none);
+                if next >= row_end || next - end > Costs::<P, T>::GAP {
+                    break end;
+                }
+            };
+            self.place(left, end + columns - row_end);
         }
+        self.at = next;
     }
 
-    /// The columns of the next run, which is in `self.row`.
+    /// The common case, more quickly: the run lies right below the latest window, and nearly
+    /// fills its width.
     #[inline(always)]
-    fn next_run(&mut self, marks: &[u8]) -> Option<(usize, usize)> {
-        let start = marks::next_cell(marks, self.at).filter(|&cell| cell < self.end)?;
-        let columns = self.shape.columns();
-        while start >= (self.row + 1) * columns {
-            self.row += 1;
-        }
-        let row_start = self.row * columns;
-        let row_end = (row_start + columns).min(self.end);
-
-        // Gaps inside a group are too short to matter, so only its outermost marks are looked at.
-        let (mut base, mut end) = (start / 8 * 8, start);
-        let mut wanted = 0xFF << (start % 8);
-        while base < row_end && base <= end + Costs::<P, T>::GAP {
-            let mut bits = marks.get(base / 8)? & wanted;
-            if row_end - base < 8 {
-                bits &= !(0xFF << (row_end - base));
-            }
-            if bits == 0xFF {
-                end = base + 8;
-            } else if bits != 0 {
-                if base + marks::lowest(bits) > end + Costs::<P, T>::GAP {
-                    break;
-                }
-                end = base + marks::highest(bits) + 1;
-            }
-            (base, wanted) = (base + 8, 0xFF);
-        }
-        self.at = end;
-        Some((start - row_start, end - row_start))
+    fn lengthen_latest(&mut self, left: usize, right: usize) -> bool {
+        let window = &mut self.windows[self.opened.wrapping_sub(1) % AHEAD];
+        let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
+        let fits = usize::from(window.bottom) == self.row
+            && old_left <= left
+            && right <= old_right
+            && (left - old_left) + (old_right - right) <= Costs::<P, T>::GAP / 2;
+        window.bottom += u8::from(fits);
+        fits
     }
 
     /// Adds a run to the window that grows least by it, or gives it its own.
-    #[inline(always)]
+    #[inline(never)]
     fn place(&mut self, left: usize, right: usize) {
-        let bottom = self.row + 1;
-        let mut least = right - left + Costs::<P, T>::WINDOW_IN_CELLS;
-        let mut best = (self.opened, Window::new(left, self.row, right, bottom));
-        for number in self.opened.saturating_sub(GROWING).max(self.taken)..self.opened {
-            let window = self.windows[number % AHEAD];
+        if Frame::<P>::LARGE && self.lengthen_latest(left, right) {
+            return;
+        }
+        let (opening, bottom) = (Costs::<P, T>::WINDOW_IN_CELLS, self.row + 1);
+        let (mut least, mut best) = (right - left + opening, self.opened);
+        for number in self.closed..self.opened {
+            let window = &self.windows[number % AHEAD];
             let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
             let added_rows = (bottom - usize::from(window.bottom)) * (old_right - old_left);
-            if added_rows >= least {
+            if added_rows >= opening + old_right - old_left {
+                self.closed += usize::from(number == self.closed);
                 continue;
             }
-            let (new_left, new_right) = (left.min(old_left), right.max(old_right));
-            let added_columns = (old_left - new_left) + (new_right - old_right);
+            let added_columns = old_left.saturating_sub(left) + right.saturating_sub(old_right);
             let growth = added_rows + added_columns * (bottom - usize::from(window.top));
             if growth < least {
-                least = growth;
-                best = (
-                    number,
-                    Window::new(new_left, window.top.into(), new_right, bottom),
-                );
+                (least, best) = (growth, number);
             }
         }
-        self.windows[best.0 % AHEAD] = best.1;
-        self.opened = self.opened.max(best.0 + 1);
+        let window = &mut self.windows[best % AHEAD];
+        if best == self.opened {
+            *window = Window::new(left, self.row, right, bottom);
+            self.closed += usize::from(self.opened - self.closed == GROWING);
+            self.opened += 1;
+        }
+        window.left = window.left.min(left as u8);
+        window.right = window.right.max(right as u8);
+        window.bottom = bottom as u8;
     }
 }

@@ -1,14 +1,13 @@
 //! A frame beside a copy of what the panel holds.
 
-use core::fmt;
+use core::{fmt, iter};
 
 use super::{
     canvas::Canvas,
-    marks,
     pixels::{Frame, Grid, Group, flat, flat_mut},
     store::Store,
 };
-use crate::{command::window::Window, format::group::Group as _, panel::Panel};
+use crate::{command::window::Window, format::group::Group as Words, panel::Panel};
 
 /// A [`Frame`], and a copy of what the panel holds, for
 /// [`Display::shadowed_in`](crate::Display::shadowed_in).
@@ -28,6 +27,75 @@ impl<P: Panel> ShadowedFrame<P> {
             shadow: bytemuck::zeroed(),
         }
     }
+}
+
+impl<P: Panel> ShadowedFrame<P> {
+    /// Each group's marks, its cells, and the panel's.
+    #[inline(always)]
+    fn groups(&mut self) -> impl Iterator<Item = (&mut u8, &Group<P>, &mut Group<P>)> {
+        let marks = flat_mut(&mut self.frame.marks).iter_mut();
+        let cells = flat(&self.frame.cells)
+            .iter()
+            .zip(flat_mut(&mut self.shadow));
+        marks
+            .zip(cells)
+            .map(|(marks, (wanted, shown))| (marks, wanted, shown))
+    }
+
+    /// Passes over clear marks a word at a time.
+    #[inline(never)]
+    fn settle_large<const ALL: bool>(&mut self) {
+        let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(&mut self.frame.marks));
+        let wanted = flat::<_, [Group<P>; 4]>(&self.frame.cells);
+        let shown = flat_mut::<_, [Group<P>; 4]>(&mut self.shadow);
+        for (marks, (wanted, shown)) in
+            iter::zip(marks.unwrap_or_default(), iter::zip(wanted, shown))
+        {
+            if *marks != 0 {
+                settle_four::<_, ALL>(bytemuck::cast_mut(marks), wanted, shown);
+            }
+        }
+    }
+}
+
+/// Written out, since firmware built for size unrolls no loops.
+#[inline(never)]
+fn settle_four<G: Words, const ALL: bool>(
+    marks: &mut [u8; 4],
+    wanted: &[G; 4],
+    shown: &mut [G; 4],
+) {
+    macro_rules! each {
+        ($($at:literal)*) => {$(
+            if marks[$at] != 0 {
+                marks[$at] = compare::<G, ALL>(&wanted[$at], &mut shown[$at]);
+            }
+        )*};
+    }
+    each!(0 1 2 3);
+}
+
+/// The marks of a group. With `ALL`, the shadow takes its cells.
+#[inline(always)]
+fn compare<G: Words, const ALL: bool>(wanted: &G, shown: &mut G) -> u8 {
+    if wanted.differs(shown) {
+        locate_changes::<G, ALL>(wanted, shown)
+    } else {
+        0
+    }
+}
+
+#[inline(never)]
+fn locate_changes<G: Words, const ALL: bool>(wanted: &G, shown: &mut G) -> u8 {
+    let marks = if wanted.ends_differ(shown) {
+        0xFF
+    } else {
+        wanted.differences(shown)
+    };
+    if ALL {
+        *shown = *wanted;
+    }
+    marks
 }
 
 impl<P: Panel> Default for ShadowedFrame<P> {
@@ -62,23 +130,17 @@ impl<P: Panel> Store<P> for ShadowedFrame<P> {
     }
 
     #[inline(never)]
-    fn settle(&mut self) {
+    fn settle<const ALL: bool>(&mut self) {
+        if Frame::<P>::LARGE && self.frame.unknown.1 == 0 {
+            return self.settle_large::<ALL>();
+        }
         let unknown = usize::from(self.frame.unknown.0)..usize::from(self.frame.unknown.1);
-        let wanted = flat::<_, Group<P>>(&self.frame.cells);
-        let shown = flat::<_, Group<P>>(&self.shadow);
-        let marks = flat_mut::<_, u8>(&mut self.frame.marks);
-        let mut next = 0;
-        while let Some((group, _)) = marks::next_group(marks, next) {
-            next = group + 1;
-            if let (Some(wanted), Some(shown), Some(marks)) =
-                (wanted.get(group), shown.get(group), marks.get_mut(group))
-                && !unknown.contains(&group)
-            {
-                *marks = if wanted.differs(shown) {
-                    wanted.differences(shown)
-                } else {
-                    0
-                };
+        for (index, (marks, wanted, shown)) in self.groups().enumerate() {
+            if *marks != 0 {
+                let differing = compare::<_, ALL>(wanted, shown);
+                if !unknown.contains(&index) {
+                    *marks = differing;
+                }
             }
         }
     }

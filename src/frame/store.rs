@@ -2,9 +2,8 @@
 
 use super::{
     canvas::Canvas,
-    flush::Flush,
+    flush::{Everything, Flush},
     pixels::{Frame, Grid, Group, flat, flat_mut},
-    plan::Planner,
     shape::Shape,
 };
 use crate::{
@@ -51,8 +50,9 @@ pub trait Store<P: Panel> {
 
     fn canvas(&mut self) -> impl Canvas<Format = P::Format>;
 
-    /// Unmarks the cells that the panel already shows.
-    fn settle(&mut self) {}
+    /// Unmarks the cells that the panel already shows. With `ALL`, the rest count as sent: the
+    /// frame must be unknown until they are.
+    fn settle<const ALL: bool>(&mut self) {}
 
     /// The panel now shows `window`.
     fn record(&mut self, _window: Window) {}
@@ -97,8 +97,8 @@ impl<P: Panel, T: Store<P>> Store<P> for &mut T {
     }
 
     #[inline(always)]
-    fn settle(&mut self) {
-        T::settle(self);
+    fn settle<const ALL: bool>(&mut self) {
+        T::settle::<ALL>(self);
     }
 
     #[inline(always)]
@@ -122,17 +122,13 @@ impl<P: Panel, T: Store<P>> Storage<P> for Framed<T> {
     fn expect_black(&mut self) {
         let (frame, shadow) = self.0.parts();
         (frame.in_flight, frame.unknown) = (Window::EMPTY, (0, 0));
+        if let Some(shadow) = shadow {
+            bytemuck::write_zeroes(shadow);
+            return frame.write_marks(frame.shape.whole(), 0xFF);
+        }
         let marks = flat_mut::<_, u8>(&mut frame.marks);
-        match shadow {
-            Some(shadow) => {
-                bytemuck::write_zeroes(shadow);
-                marks.fill(0xFF);
-            }
-            None => {
-                for (marks, group) in marks.iter_mut().zip(flat::<_, Group<P>>(&frame.cells)) {
-                    *marks = group.differences(&bytemuck::zeroed());
-                }
-            }
+        for (marks, group) in marks.iter_mut().zip(flat::<_, Group<P>>(&frame.cells)) {
+            *marks = group.differences(&bytemuck::zeroed());
         }
     }
 
@@ -148,6 +144,6 @@ impl<P: Panel, T: Store<P>> Storage<P> for Framed<T> {
     }
 
     fn repaint<C: Priced>(&mut self) -> impl Job<P> {
-        Flush::<_, Planner<P, C>>::all(&mut self.0)
+        Flush::new(&mut self.0, Everything::<P, C>::new())
     }
 }

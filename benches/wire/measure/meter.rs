@@ -31,7 +31,11 @@ impl i2c::ErrorType for Meter {
 }
 
 impl i2c::I2c for Meter {
-    fn transaction(&mut self, _: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), Infallible> {
+    fn transaction(
+        &mut self,
+        _: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Infallible> {
         for operation in operations {
             if let i2c::Operation::Write(bytes) = operation {
                 self.add(1 + bytes.len());

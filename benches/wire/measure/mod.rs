@@ -90,13 +90,16 @@ pub fn shadowed<P: Rig>(drawing: impl Drawing) -> f64 {
 /// With checksums. It suits only drawings that repaint everything in each frame.
 pub fn banded<P: Rig>(drawing: impl Drawing) -> f64 {
     let (buffer, checksums) = (vec![0; P::BAND.0], vec![0; P::BAND.1]);
-    mean!(|display, n| display.banded(buffer).with_checksums(checksums), {
-        let draw = display.render(|band| {
-            drawing.frame(band, n);
-            Ok(())
-        });
-        draw.unwrap();
-    })
+    mean!(
+        |display, n| display.banded(buffer).with_checksums(checksums),
+        {
+            let draw = display.render(|band| {
+                drawing.frame(band, n);
+                Ok(())
+            });
+            draw.unwrap();
+        }
+    )
 }
 
 pub fn direct<P: Rig<Format: ColorFormat>>(drawing: impl Drawing) -> f64 {
@@ -105,7 +108,10 @@ pub fn direct<P: Rig<Format: ColorFormat>>(drawing: impl Drawing) -> f64 {
 
 pub fn accelerated(drawing: impl Drawing) -> f64 {
     type P = panel::Ssd1353_160x128;
-    mean!(|display, n| display.accelerated(Meter::default()), drawing.frame(&mut display, n))
+    mean!(
+        |display, n| display.accelerated(Meter::default()),
+        drawing.frame(&mut display, n)
+    )
 }
 
 /// The mean of each yardstick.
@@ -120,7 +126,11 @@ pub fn yardsticks<P: Rig>(drawing: impl Drawing) -> Yardsticks {
     let frame = Frame::<P>::new();
     let cells = frame.size().component_div(P::CELL);
     let cell_bytes = frame.bytes().len() / (cells.width * cells.height) as usize;
-    let geometry = Geometry { size: frame.size(), cell: P::CELL, cell_bytes };
+    let geometry = Geometry {
+        size: frame.size(),
+        cell: P::CELL,
+        cell_bytes,
+    };
     let mut tracker = Tracker::new(geometry, Color::<P>::PAPER);
     let frames: Vec<Changes> = (0..=scenes::FRAMES)
         .map(|n| {
@@ -154,7 +164,9 @@ pub fn ssd1306_crate(drawing: impl Drawing) -> f64 {
 
 fn ssd1351_display(meter: &Meter) -> ssd1351::mode::GraphicsMode<SPIInterface<Meter, NoPin>> {
     let interface = SPIInterface::new(meter.clone(), NoPin);
-    ssd1351::builder::Builder::new().connect_interface(interface).into()
+    ssd1351::builder::Builder::new()
+        .connect_interface(interface)
+        .into()
 }
 
 pub fn ssd1351_crate_unbuffered(drawing: impl Drawing) -> f64 {

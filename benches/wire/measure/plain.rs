@@ -21,7 +21,10 @@ impl Geometry {
     }
 
     fn cell_of(self, pixel: usize) -> usize {
-        let (x, y) = (pixel % self.size.width as usize, pixel / self.size.width as usize);
+        let (x, y) = (
+            pixel % self.size.width as usize,
+            pixel / self.size.width as usize,
+        );
         y / self.cell.height as usize * self.columns() + x / self.cell.width as usize
     }
 
@@ -44,14 +47,30 @@ impl Geometry {
     /// where that is cheaper than opening another.
     pub fn plain_cost(self, changed: &[bool]) -> usize {
         let opening = self.window_cost(&Window::default());
-        let longest_gap = if self.cell.height > 1 { opening } else { opening / 2 } / self.cell_bytes;
+        let longest_gap = if self.cell.height > 1 {
+            opening
+        } else {
+            opening / 2
+        } / self.cell_bytes;
         let mut windows: Vec<Window> = Vec::new();
         for (top, row) in changed.chunks(self.columns()).enumerate() {
             let cells: Vec<usize> = (0..row.len()).filter(|&x| row[x]).collect();
             for run in cells.chunk_by(|a, b| b - a - 1 <= longest_gap) {
-                let run = Window { left: run[0], top, right: run[run.len() - 1] + 1, bottom: top + 1 };
-                let growth = |window: &Window| (window.union(&run).cells() - window.cells()) * self.cell_bytes;
-                match windows.iter_mut().rev().take(8).min_by_key(|window| growth(window)) {
+                let run = Window {
+                    left: run[0],
+                    top,
+                    right: run[run.len() - 1] + 1,
+                    bottom: top + 1,
+                };
+                let growth = |window: &Window| {
+                    (window.union(&run).cells() - window.cells()) * self.cell_bytes
+                };
+                match windows
+                    .iter_mut()
+                    .rev()
+                    .take(8)
+                    .min_by_key(|window| growth(window))
+                {
                     Some(window) if growth(window) < opening + run.cells() * self.cell_bytes => {
                         *window = window.union(&run);
                     }
@@ -106,12 +125,19 @@ impl<C: PixelColor> Tracker<C> {
     pub fn new(geometry: Geometry, black: C) -> Self {
         let pixels = vec![black; (geometry.size.width * geometry.size.height) as usize];
         let touched = vec![false; geometry.cell_of(pixels.len() - 1) + 1];
-        Self { geometry, before: pixels.clone(), pixels, touched }
+        Self {
+            geometry,
+            before: pixels.clone(),
+            pixels,
+            touched,
+        }
     }
 
     pub fn end_frame(&mut self) -> Changes {
         let mut different = vec![false; self.touched.len()];
-        for pixel in (0..self.pixels.len()).filter(|&pixel| self.pixels[pixel] != self.before[pixel]) {
+        for pixel in
+            (0..self.pixels.len()).filter(|&pixel| self.pixels[pixel] != self.before[pixel])
+        {
             different[self.geometry.cell_of(pixel)] = true;
         }
         self.before.clone_from(&self.pixels);

@@ -72,7 +72,11 @@ macro_rules! started {
 
 macro_rules! ours {
     ($display:expr, $rotation:ident, $mode:ident($storage:ty)) => {
-        started!($display.with_rotation(Rotation::$rotation).$mode(keep!($storage = <$storage>::new())))
+        started!(
+            $display
+                .with_rotation(Rotation::$rotation)
+                .$mode(keep!($storage = <$storage>::new()))
+        )
     };
 }
 

@@ -5,13 +5,7 @@ use core::{convert::Infallible, hint::black_box, marker::PhantomData};
 use display_interface_spi::SPIInterface;
 use embedded_graphics::{pixelcolor::raw::RawData, prelude::*, primitives::Rectangle};
 use scenes::Ink;
-use ssd13xx::{
-    Display,
-    bus::Bus,
-    format::Format,
-    mode::FrameMode,
-    panel::Panel,
-};
+use ssd13xx::{Display, bus::Bus, format::Format, mode::FrameMode, panel::Panel};
 use ssd1306::{mode::BufferedGraphicsMode, prelude::*};
 
 use crate::sink::Sink;
@@ -31,8 +25,11 @@ impl<B: Bus, P: Panel<Format: Format<Color: Paint>>, M: FrameMode> Screen for Di
     }
 }
 
-pub type MonoPeer =
-    ssd1306::Ssd1306<I2CInterface<Sink>, DisplaySize128x64, BufferedGraphicsMode<DisplaySize128x64>>;
+pub type MonoPeer = ssd1306::Ssd1306<
+    I2CInterface<Sink>,
+    DisplaySize128x64,
+    BufferedGraphicsMode<DisplaySize128x64>,
+>;
 
 impl Screen for MonoPeer {
     fn present(&mut self) {
@@ -66,8 +63,15 @@ impl<C: Paint> DrawTarget for Null<C> {
         Ok(())
     }
 
-    fn fill_contiguous<I: IntoIterator<Item = C>>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible> {
-        for color in colors.into_iter().take((area.size.width * area.size.height) as usize) {
+    fn fill_contiguous<I: IntoIterator<Item = C>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Infallible> {
+        for color in colors
+            .into_iter()
+            .take((area.size.width * area.size.height) as usize)
+        {
             black_box(Into::<C::Raw>::into(color).into_inner());
         }
         Ok(())

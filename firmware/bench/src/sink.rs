@@ -33,7 +33,9 @@ fn swallow(bytes: &[u8]) {
 fn absorb(bytes: &[u8]) {
     let mix = |hash: u32, byte: u32| (hash ^ byte).wrapping_mul(0x0100_0193);
     let hash = mix(HASH.load(Relaxed), bytes.len() as u32);
-    let hash = bytes.iter().fold(hash, |hash, &byte| mix(hash, byte.into()));
+    let hash = bytes
+        .iter()
+        .fold(hash, |hash, &byte| mix(hash, byte.into()));
     HASH.store(hash.max(1), Relaxed);
 }
 
@@ -49,7 +51,11 @@ impl i2c::I2c for Sink {
         Ok(())
     }
 
-    fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), Infallible> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), Infallible> {
         operations.iter().try_for_each(|operation| match operation {
             i2c::Operation::Write(bytes) => i2c::I2c::write(self, address, bytes),
             i2c::Operation::Read(_) => Ok(()),

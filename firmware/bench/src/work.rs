@@ -69,20 +69,32 @@ where
     let image_bytes = 32 * 32 * <S::Color as PixelColor>::Raw::BITS_PER_PIXEL / 8;
     let image = ImageRaw::<S::Color>::new(black_box(&IMAGE[..image_bytes]), 32);
     let style = MonoTextStyle::new(&FONT_6X10, Ink::TEXT);
-    let text = Text::with_baseline(black_box("The quick brown fox."), Point::zero(), style, Baseline::Top);
+    let text = Text::with_baseline(
+        black_box("The quick brown fox."),
+        Point::zero(),
+        style,
+        Baseline::Top,
+    );
     let mut single = |work: &dyn Fn(&mut S) -> bool| {
         black_box(screen.clear(Ink::PAPER).is_ok());
         present(screen);
         probe.count(1, || _ = black_box(work(screen)));
     };
     single(&|screen| screen.clear(Ink::TEXT).is_ok());
-    single(&|screen| screen.fill_solid(&Rectangle::new(at, Size::new(100, 50)), Ink::TEXT).is_ok());
+    single(&|screen| {
+        screen
+            .fill_solid(&Rectangle::new(at, Size::new(100, 50)), Ink::TEXT)
+            .is_ok()
+    });
     single(&|screen| text.draw(screen).is_ok());
     single(&|screen| Image::new(&image, at).draw(screen).is_ok());
 
     // Apart from the counts, which hashing would add to.
     let checksum = sink::checksum(|| {
-        for (scene, n) in Scene::ALL.into_iter().flat_map(|scene| (0..8).map(move |n| (scene, n))) {
+        for (scene, n) in Scene::ALL
+            .into_iter()
+            .flat_map(|scene| (0..8).map(move |n| (scene, n)))
+        {
             draw(screen, scene, n);
             probe.watch_stack(|| present(screen));
         }

@@ -20,8 +20,7 @@ use crate::{
         Band,
         budget::Budget,
         clip::Visible,
-        flush::Flush,
-        plan::Planner,
+        flush::{Everything, Flush},
         render::Render,
         runs::Runs,
         scroll::exposed,
@@ -40,7 +39,7 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
     pub fn flush<T: Priced>(&mut self) -> Task<'_, P, impl Job<P>> {
         restored(
             &mut self.state,
-            Flush::<_, Planner<P, T>>::all(&mut self.storage.0),
+            Flush::new(&mut self.storage.0, Everything::<P, T>::new()),
         )
     }
 

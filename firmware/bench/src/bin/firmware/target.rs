@@ -64,7 +64,11 @@ impl Probe for Qemu {
 
     fn finish(&mut self, checksum: u32) {
         print(self.deepest as u32);
-        debug::exit(if checksum == EXPECTED { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
+        debug::exit(if checksum == EXPECTED {
+            debug::EXIT_SUCCESS
+        } else {
+            debug::EXIT_FAILURE
+        });
     }
 }
 

@@ -31,7 +31,15 @@ fn build(case: Case, checksum: u32) -> Outcome<PathBuf> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
     let output = folder.join("target/firmware");
     let status = Command::new(folder.join("../cross.sh"))
-        .args([TARGET, "build", "--quiet", "--release", "--bin", "firmware", "--target-dir"])
+        .args([
+            TARGET,
+            "build",
+            "--quiet",
+            "--release",
+            "--bin",
+            "firmware",
+            "--target-dir",
+        ])
         .arg(&output)
         .env("BENCH_CASE", (case as usize).to_string())
         .env("BENCH_CHECKSUM", checksum.to_string())
@@ -54,9 +62,14 @@ fn run(case: Case, elf: &PathBuf) -> Outcome<Vec<u32>> {
         .map_err(|error| format!("qemu-system-arm did not start: {error}"))?;
     let text = String::from_utf8([output.stdout, output.stderr].concat())?;
     if !output.status.success() {
-        return Err(format!("{case:?} panicked, or sent other bytes than on the host:\n{text}").into());
+        return Err(
+            format!("{case:?} panicked, or sent other bytes than on the host:\n{text}").into(),
+        );
     }
-    Ok(text.lines().filter_map(|line| u32::from_str_radix(line, 16).ok()).collect())
+    Ok(text
+        .lines()
+        .filter_map(|line| u32::from_str_radix(line, 16).ok())
+        .collect())
 }
 
 pub fn measure(case: Case) -> Outcome<Figures> {

@@ -22,6 +22,7 @@ use embedded_graphics_core::geometry::Point;
 /// # Ok::<(), core::convert::Infallible>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct PixelShift {
     margin: u8,
     step: u32,

@@ -10,6 +10,7 @@ use crate::{
 
 /// How levels become light.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Gamma<'a> {
     /// The controller's own straight line.

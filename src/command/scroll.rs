@@ -108,6 +108,23 @@ impl Scroll {
     }
 }
 
+// By hand, because `Rectangle` has the trait only with a feature of its own crate.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Scroll {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let area = self
+            .area
+            .map(|Rectangle { top_left, size }| (top_left.x, top_left.y, size.width, size.height));
+        defmt::write!(
+            f,
+            "Scroll {{ direction: {}, speed: {}, area: {} }}",
+            self.direction,
+            self.speed,
+            area
+        );
+    }
+}
+
 /// A way along the segments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Towards {

@@ -55,6 +55,7 @@ pub enum ColorOrder {
 /// Start from the controller's usual wiring, such as
 /// [`Ssd1306::WIRING`](crate::chip::Ssd1306::WIRING). The values for other rotations follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Wiring {
     pub(crate) columns: Scan,

@@ -77,8 +77,10 @@ pub(super) fn dim(contrasts: [u8; 3], master: u8, level: u8) -> ([u8; 3], u8) {
     let wanted = (u32::from(level) + 1) * (u32::from(master) + 1);
     let steps = wanted.div_ceil(256).max(1);
     let share = (wanted / steps).max(SMALLEST_SHARE);
-    (
-        contrasts.map(|contrast| scale(contrast, share)),
-        steps as u8 - 1,
-    )
+    let contrasts = contrasts.map(|contrast| {
+        // Rounding must not take the current below the top of the step before.
+        let least = (u32::from(contrast) * (steps - 1)).div_ceil(steps);
+        scale(contrast, share).max(least as u8)
+    });
+    (contrasts, steps as u8 - 1)
 }

@@ -67,6 +67,17 @@ impl Context<'_> {
             self.rows - fixed_rows,
         )
     }
+
+    pub fn check_row_step(&self, rows: u8) -> Result<(), Refusal> {
+        // After reset the area is all of RAM.
+        if rows > 0 && self.scroll_rows > self.rows {
+            return Err(Refusal::Unsupported(
+                "the vertical scroll area reaches beyond the panel: send `ScrollArea` first",
+            ));
+        }
+        let most = self.scroll_rows.saturating_sub(1);
+        within("the rows of a scroll step", rows, 0, most)
+    }
 }
 
 /// What a controller's module tells the core.
@@ -90,6 +101,8 @@ pub trait Chip: Sized + 'static {
     const SWAPS_COM_SIDES: bool = false;
     const GPIO_PINS: u8 = 0;
     const TIMING: Timing;
+    /// The longest that the controller draws by itself.
+    const LONGEST_DRAWING_US: u32 = 0;
     /// Lifts every lock and stops scrolling, without disturbing a healthy picture.
     const PREPARE: &'static [&'static [u8]];
     const START_SCROLL: u8;

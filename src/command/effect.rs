@@ -29,6 +29,26 @@ fn effect<S: Setup>(opcode: u8) -> Effect {
 }
 
 impl<S: Setup> State<S> {
+    /// Remembers `command`, which sets up a scroll or its area.
+    pub fn record_scroll(&mut self, command: &[u8]) {
+        let (area, setup) = self.scroll.split_at_mut(SCROLL_AREA_SLOT);
+        match command.first().map(|&opcode| effect::<S>(opcode)) {
+            Some(Effect::ScrollArea) => registers::fill_slot(area, command),
+            _ => registers::fill_slot(setup, command),
+        }
+    }
+
+    /// Sets up the remembered scroll, which a failure or sleep may have lost, and starts it.
+    /// Returns how long that keeps the controller busy.
+    pub fn push_scroll(&self, out: &mut Commands<S>) -> u32 {
+        let mut cursor = 0;
+        while let Some(command) = registers::next(&self.scroll, &mut cursor) {
+            out.push(command);
+        }
+        out.push(&[S::Chip::START_SCROLL]);
+        S::Chip::busy_us(&[S::Chip::START_SCROLL])
+    }
+
     /// Refuses `command` if it must not be sent now.
     pub fn check(&self, command: &[u8]) -> Result<(), Refusal> {
         let [opcode, arguments @ ..] = command else {
@@ -90,11 +110,15 @@ impl<S: Setup> Change<S> {
         let [opcode, arguments @ ..] = command else {
             return;
         };
-        self.commands.push(command);
+        let effect = effect::<S>(*opcode);
+        if effect == Effect::StartScroll {
+            state.push_scroll(&mut self.commands);
+        } else {
+            self.commands.push(command);
+        }
         self.busy_us = self.busy_us.max(S::Chip::busy_us(command));
         let first_argument = arguments.first().copied().unwrap_or(0);
-        let (scroll_area, scroll_setup) = state.scroll.split_at_mut(SCROLL_AREA_SLOT);
-        match effect::<S>(*opcode) {
+        match effect {
             Effect::Nothing => {}
             Effect::Setting | Effect::SettingOf(_) | Effect::Gpio => {
                 registers::store(S::Chip::OPCODES, state.registers.as_mut(), command);
@@ -108,8 +132,7 @@ impl<S: Setup> Change<S> {
                 state.held = Held::UNKNOWN;
                 self.spoils_picture = true;
             }
-            Effect::ScrollArea => registers::fill_slot(scroll_area, command),
-            Effect::ScrollSetup => registers::fill_slot(scroll_setup, command),
+            Effect::ScrollArea | Effect::ScrollSetup => state.record_scroll(command),
             Effect::StartScroll => state.scrolling = true,
             Effect::StopScroll => {
                 self.spoils_picture |= mem::take(&mut state.scrolling);
@@ -142,9 +165,9 @@ impl<S: Setup> Change<S> {
         self.leaves = self.leaves.max(stale);
     }
 
-    /// The job that sends the commands. It first restores what is stale, if that is `least` or more.
-    pub fn job(mut self, state: &mut State<S>, least: Stale) -> impl Job<S> + use<S> {
-        let restore = Restore::from(least, state);
+    /// The job that sends the commands, once whatever a failure left is repaired.
+    pub fn job(mut self, state: &mut State<S>) -> impl Job<S> + use<S> {
+        let restore = Restore::after_failure(state);
         // Until the commands are through, a failure could leave any of them half made.
         let before = mem::replace(&mut state.stale, Stale::Registers);
         if restore.stale() != before {

@@ -134,7 +134,11 @@ pub fn darken<S: Setup>(
     picture: Picture,
     power: Power,
 ) -> impl Job<S> + use<S> {
-    let restore = Restore::from(Stale::Registers, state);
+    // Only a full restore gets past the lock.
+    if state.interrupted && state.locked {
+        state.doubt(Stale::Registers);
+    }
+    let restore = Restore::after_failure(state);
     state.power = power;
     let off = steps(move |number, state: &mut State<S>, out| {
         let switched = state.switch != Switch::None;

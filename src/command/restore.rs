@@ -11,6 +11,7 @@ use super::{
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
+    Start,
     Parser,
     Layout,
     Settings,
@@ -32,16 +33,17 @@ impl Restore {
     #[inline(always)]
     pub const fn new(stale: Stale) -> Self {
         Self {
-            stage: Stage::Parser,
+            stage: Stage::Start,
             stale,
             finishes: true,
             cursor: 0,
         }
     }
 
-    /// Leaves what is stale as it is, unless that is `least` or more.
-    pub fn from<S: Setup>(least: Stale, state: &State<S>) -> Self {
-        Self::new(if state.stale >= least {
+    /// Leaves alone a layout that is stale only because the user's own commands changed it, or
+    /// because the start line waits for a flush.
+    pub fn after_failure<S: Setup>(state: &State<S>) -> Self {
+        Self::new(if state.interrupted || state.stale == Stale::Registers {
             state.stale
         } else {
             Stale::Nothing
@@ -63,7 +65,6 @@ impl Restore {
     /// For a controller in any state.
     #[inline(always)]
     pub fn everything<S: Setup>(state: &mut State<S>) -> Self {
-        state.interrupted = true;
         state.stale = Stale::Registers;
         Self::new(Stale::Registers)
     }
@@ -74,12 +75,17 @@ impl<S: Setup> Job<S> for Restore {
     fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
         let all = self.stale == Stale::Registers;
         match self.stage {
-            Stage::Parser => {
+            // A failure may have cut short the wait for the accelerator.
+            Stage::Start if S::Chip::LONGEST_DRAWING_US > 0 && all => {
+                self.stage = Stage::Parser;
+                return Some(Action::WaitUs(S::Chip::LONGEST_DRAWING_US));
+            }
+            Stage::Start | Stage::Parser => {
                 if !state.interrupted && self.stale == Stale::Nothing {
                     return None;
                 }
                 self.stage = Stage::Layout;
-                if state.interrupted {
+                if state.interrupted || all {
                     // They become the missing arguments, so that command is sent again below.
                     for _ in 0..S::Chip::FLUSHING_NOPS {
                         out.push(&[S::Chip::NOP]);
@@ -139,12 +145,7 @@ pub fn resume<S: Setup>(stale: Stale) -> impl Job<S> {
             if !state.scrolling {
                 return Some(Action::Nothing);
             }
-            let mut cursor = 0;
-            while let Some(command) = registers::next(&state.scroll, &mut cursor) {
-                out.push(command);
-            }
-            out.push(&[S::Chip::START_SCROLL]);
-            Some(Action::wait_us(S::Chip::busy_us(&[S::Chip::START_SCROLL])))
+            Some(Action::wait_us(state.push_scroll(out)))
         }
         1 if state.locked => {
             out.push(&LOCK);

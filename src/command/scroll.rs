@@ -73,8 +73,10 @@ impl ScrollSpeed {
 /// | SSD1351 | Sideways | Whole rows |
 /// | SSD1353 | Up, down, to one side only, or diagonally to that side | Whole rows |
 ///
-/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The
-/// datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
+/// The SSD1327 takes the picture round within the area. The others take it round all the columns
+/// of RAM, so on a narrow panel a gap follows it.
+///
+/// The datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
 /// SSD1306: it may be the opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]

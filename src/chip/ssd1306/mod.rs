@@ -218,12 +218,7 @@ impl Chip for Ssd1306 {
                 context.check_scroll_area(fixed_rows, rows)?;
                 within("the start line", context.start_line, 0, rows - 1)
             }
-            [0x29 | 0x2A, .., rows] => within(
-                "the rows of a scroll step",
-                rows,
-                0,
-                context.scroll_rows.saturating_sub(1),
-            ),
+            [0x29 | 0x2A, _, _, _, _, rows] => context.check_row_step(rows),
             _ => Ok(()),
         }
     }

@@ -174,11 +174,11 @@ impl Chip for Ssd1353 {
     const TIMING: Timing = Timing {
         startup_ms: 20,
         reset_us: 100,
-        // A failure may have cut short the wait for the accelerator.
-        settle_us: drawing_us(160 * 132),
+        settle_us: 0,
         // The sheet gives no figure.
         discharge_us: 100_000,
     };
+    const LONGEST_DRAWING_US: u32 = drawing_us(160 * 132);
     const PREPARE: &'static [&'static [u8]] = &[&UNLOCK, &[0x2E]];
     const START_SCROLL: u8 = 0x2F;
     const STOP_SCROLL: u8 = 0x2E;
@@ -244,6 +244,7 @@ impl Chip for Ssd1353 {
                 context.check_scroll_area(fixed_rows, rows)?;
                 within("the start line", context.start_line, 0, 0)
             }
+            [SCROLL, _, _, _, rows, _] => context.check_row_step(rows),
             _ => Ok(()),
         }
     }

@@ -3,20 +3,23 @@
 use core::fmt;
 
 use embedded_hal::digital::OutputPin;
-use heapless::String;
 
 use super::{Display, Outcome};
-use crate::{bus::AsyncBus, display::mode::Console, panel::Panel};
+use crate::{
+    bus::AsyncBus,
+    display::{driver::console::Piece, mode::Console},
+    panel::Panel,
+};
 
 /// Part of some formatted text.
 #[derive(Default)]
-struct Piece {
+struct Excerpt {
     /// The bytes still to pass over before it starts.
     skip: usize,
-    text: String<64>,
+    text: Piece,
 }
 
-impl fmt::Write for Piece {
+impl fmt::Write for Excerpt {
     /// Fails once the piece is full.
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
@@ -44,9 +47,9 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
     pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B, R, S> {
         let mut printed = 0;
         loop {
-            let mut piece = Piece {
+            let mut piece = Excerpt {
                 skip: printed,
-                ..Piece::default()
+                ..Excerpt::default()
             };
             let finished = fmt::write(&mut piece, arguments).is_ok();
             self.print(&piece.text).await?;

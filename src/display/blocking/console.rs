@@ -5,7 +5,11 @@ use core::fmt;
 use embedded_hal::digital::OutputPin;
 
 use super::{Display, Outcome};
-use crate::{bus::Bus, display::mode::Console, panel::Panel};
+use crate::{
+    bus::Bus,
+    display::{driver::console::Piece, mode::Console},
+    panel::Panel,
+};
 
 impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
     /// Prints `text` at the cursor.
@@ -14,6 +18,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
     /// to the next multiple of four columns. A character that the font lacks shows as its
     /// replacement glyph. At the bottom the text scrolls through the start line; at 90 and 270
     /// degrees it goes on from the top instead.
+    ///
+    /// After a failure, [`cursor`](Self::cursor) is at the first character that was not printed.
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         while let Some(task) = self.driver.print(&mut text)? {
             self.io.send(task)?;
@@ -43,16 +49,24 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
             }
         }
 
-        let mut outcome = Ok(());
+        // Small parts are gathered, so that their characters share windows.
+        let (mut outcome, mut piece) = (Ok(()), Piece::new());
         let mut printer = Printer(|text: &str| {
-            self.print(text).map_err(|error| {
-                outcome = Err(error);
-                fmt::Error
-            })
+            for character in text.chars() {
+                while piece.push(character).is_err() {
+                    self.print(&piece).map_err(|error| {
+                        outcome = Err(error);
+                        fmt::Error
+                    })?;
+                    piece.clear();
+                }
+            }
+            Ok(())
         });
         // A formatter passes on the printer's failure, which `outcome` has in full.
         let _ = fmt::write(&mut printer, arguments);
-        outcome
+        outcome?;
+        self.print(&piece)
     }
 
     /// Fills the panel with the background colour, and moves the cursor to the top left.

@@ -53,7 +53,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// Turns off the panel, its supply, and the pump or regulator, and keeps the picture.
     ///
     /// Whether the SSD1327 keeps its RAM without the regulator is undocumented, so there the
-    /// regulator stays on unless there is a frame to repaint from.
+    /// regulator stays on unless there is a frame to repaint from. After a failure the display
+    /// counts as asleep, but may still be lit: call this again.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.sleep()?, delay)
     }
@@ -152,7 +153,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
 
     /// Has the controller scroll what the panel shows, until [`stop_scroll`](Self::stop_scroll).
     ///
-    /// A frame can be drawn on meanwhile, but not flushed.
+    /// Flush first: a frame can be drawn on meanwhile, but not flushed. After a failure the display
+    /// counts as still, and this can be called again.
     pub fn start_scroll(&mut self, scroll: Scroll, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.start_scroll(scroll)?, delay)
     }

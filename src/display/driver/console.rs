@@ -16,7 +16,7 @@ use crate::{
         window::Window,
     },
     display::mode::Console,
-    format::{black, white},
+    format::{black, sealed::Packing, white},
     frame::{
         Band, render::Render, scroll::exposed, shape::Shape, store::Storage, stream::STAGE_BYTES,
     },
@@ -24,6 +24,9 @@ use crate::{
 };
 
 const TAB_COLUMNS: u32 = 4;
+
+/// Formatted text on its way to be printed.
+pub type Piece = heapless::String<64>;
 
 pub struct Cursor<'a, P: Panel> {
     font: &'a MonoFont<'a>,
@@ -35,8 +38,14 @@ pub struct Cursor<'a, P: Panel> {
     line: u32,
     /// Whether the text has gone round to the top, where old lines must be blanked.
     wrapped: bool,
-    /// Stays until it has been sent.
+    /// Stays until it has been painted, so that a failure leaves no broken character behind.
     to_blank: Option<Rectangle>,
+}
+
+/// An area to fill with the background, and characters to draw on that from the cursor on.
+struct Paint<'t> {
+    area: Rectangle,
+    run: &'t str,
 }
 
 impl<'a, P: Panel> Cursor<'a, P> {
@@ -103,21 +112,41 @@ impl<'a, P: Panel> Cursor<'a, P> {
         (self.line, self.to_blank) = (lines - 1, Some(exposed(shape.size(), rows)));
     }
 
-    /// Consumes `text` up to the next thing to paint: an area, and the character in it.
-    fn next_paint(
-        &mut self,
-        state: &mut State<P>,
-        text: &mut &str,
-    ) -> Option<(Rectangle, Option<char>)> {
+    /// The first characters of `text` that can share a window, and their area.
+    fn run<'t>(&self, shape: Shape<P>, text: &'t str) -> Paint<'t> {
+        let (pitch, (x, y)) = (self.pitch(shape), shape.cell_size());
+        let pixels = (pitch.width * pitch.height) as usize;
+        // With more than one band, each glyph would be drawn several times.
+        let in_band = (STAGE_BYTES * x * y).checked_div(pixels * P::Format::CELL_BYTES);
+        let in_line = self.grid(shape).width.saturating_sub(self.column);
+        let most = in_band.unwrap_or(1).max(1).min(in_line as usize);
+        let (mut count, mut len) = (0, 0);
+        for character in text.chars().take(most) {
+            if matches!(character, '\n' | '\r' | '\t') {
+                break;
+            }
+            (count, len) = (count + 1, len + character.len_utf8());
+        }
+        Paint {
+            area: self.area(shape, self.column, count * pitch.width),
+            run: text.get(..len).unwrap_or_default(),
+        }
+    }
+
+    /// Consumes `text` up to the next thing to paint, but not that.
+    fn next_paint<'t>(&mut self, state: &mut State<P>, text: &mut &'t str) -> Option<Paint<'t>> {
         let shape = Shape::of(state);
         let grid = self.grid(shape);
         loop {
             if let Some(area) = self.to_blank {
-                return Some((area, None));
+                // Text in the area goes with it, so that those bytes are sent once.
+                let next = self.run(shape, text);
+                let joins = self.line < grid.height && area.intersection(&next.area) == next.area;
+                let run = if joins { next.run } else { "" };
+                return Some(Paint { area, run });
             }
             let mut rest = text.chars();
-            let character = rest.next()?;
-            match character {
+            match rest.next()? {
                 '\r' => self.column = 0,
                 _ if self.line >= grid.height => {
                     self.make_room(state);
@@ -131,13 +160,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
                 '\t' => {
                     self.column = ((self.column / TAB_COLUMNS + 1) * TAB_COLUMNS).min(grid.width)
                 }
-                _ => {
-                    *text = rest.as_str();
-                    return Some((
-                        self.area(shape, self.column, self.pitch(shape).width),
-                        Some(character),
-                    ));
-                }
+                _ => return Some(self.run(shape, text)),
             }
             *text = rest.as_str();
         }
@@ -191,25 +214,30 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
     }
 
     /// The next task of printing `text`, which it shortens.
-    pub fn print<'s>(
+    pub fn print<'s, 't>(
         &'s mut self,
-        text: &mut &str,
-    ) -> Result<Option<Task<'s, P, impl Job<P> + use<'s, 'a, P>>>, Refusal> {
+        text: &mut &'t str,
+    ) -> Result<Option<Task<'s, P, impl Job<P> + use<'s, 't, 'a, P>>>, Refusal> {
         self.state.require_still()?;
         let (cursor, shape) = (&mut self.storage, Shape::of(&self.state));
-        let Some((area, character)) = cursor.next_paint(&mut self.state, text) else {
+        let Some(Paint { area, run }) = cursor.next_paint(&mut self.state, text) else {
             return Ok(None);
         };
-        let (style, background) = (
-            MonoTextStyle::new(cursor.font, cursor.text),
-            cursor.background,
-        );
+        *text = text.get(run.len()..).unwrap_or_default();
+        cursor.to_blank = Some(area);
+        let style = MonoTextStyle::new(cursor.font, cursor.text);
+        let background = cursor.background;
+        let first_cell = cursor.area(shape, cursor.column, cursor.pitch(shape).width);
         let draw = move |band: &mut Band<'_, P>| {
             let Ok(()) = band.clear(background);
-            if let Some(character) = character {
-                let mut utf8 = [0; 4];
-                let text = character.encode_utf8(&mut utf8);
-                let Ok(_) = style.draw_string(text, area.top_left, Baseline::Top, band);
+            let mut cell = first_cell;
+            for character in run.chars() {
+                if !cell.intersection(&band.area()).is_zero_sized() {
+                    let mut utf8 = [0; 4];
+                    let text = character.encode_utf8(&mut utf8);
+                    let Ok(_) = style.draw_string(text, cell.top_left, Baseline::Top, band);
+                }
+                cell.top_left.x += cell.size.width as i32;
             }
         };
         let window = shape
@@ -219,7 +247,7 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
         let paint = Render::new([0; STAGE_BYTES], shape, window, draw)?;
         let record = steps(move |_, _: &mut State<P>, _| {
             cursor.to_blank = None;
-            cursor.column += u32::from(character.is_some());
+            cursor.column += run.chars().count() as u32;
             None
         });
         Ok(Some(restored(&mut self.state, chain(paint, record))))

@@ -15,7 +15,7 @@ use crate::{
     command::{
         controller::Chip,
         job::{Job, Task, chain},
-        power,
+        power::{self, Picture},
         restore::{Restore, resume},
         state::{Power, Stale, State},
     },
@@ -88,7 +88,10 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.state.require_awake()?;
         self.storage.forget_panel();
         let restore = Restore::everything(&mut self.state).unfinished();
-        let repaint = chain(motion::clear_margins(), self.storage.repaint::<T>());
+        // Part of a scrolling picture is in the margins, and repainting would show it twice.
+        let restarts = self.state.scrolling && M::Storage::<P>::PICTURE == Picture::InFrame;
+        let margins = restarts.then(motion::clear_margins);
+        let repaint = chain(margins, self.storage.repaint::<T>());
         let job = chain(chain(restore, repaint), resume(Stale::Nothing));
         Ok(Task::new(&mut self.state, job))
     }
@@ -101,17 +104,19 @@ impl<P: Panel, M: Mode> Driver<P, M> {
 
     pub fn wake<T: Priced>(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.state.require_started()?;
+        let asleep = self.state.power == Power::Asleep;
+        let ram_at_risk = asleep && !P::Chip::KEEPS_RAM_ASLEEP;
+        if ram_at_risk {
+            self.storage.forget_panel();
+        }
+        // A `wake` that failed at its very end leaves the display awake, but not yet as it was.
         let mut job = None;
-        if self.state.power == Power::Asleep {
-            let ram_at_risk = !P::Chip::KEEPS_RAM_ASLEEP;
-            if ram_at_risk {
-                self.storage.forget_panel();
-            }
-            let repaint = ram_at_risk.then(|| self.storage.repaint::<T>());
+        if asleep || self.state.stale == Stale::Registers {
             let restore = Restore::everything(&mut self.state);
+            let repaint = ram_at_risk.then(|| self.storage.repaint::<T>());
             let carries_on = self.state.scrolling || self.state.locked;
             let finish = chain(
-                power::light_up(),
+                asleep.then(power::light_up),
                 carries_on.then(|| resume(Stale::Nothing)),
             );
             job = Some(chain(chain(restore, repaint), finish));

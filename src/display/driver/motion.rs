@@ -1,6 +1,6 @@
 //! Scrolling that the controller keeps up by itself.
 
-use super::{Driver, Planned};
+use super::{Driver, Planned, restored};
 use crate::{
     Refusal,
     bus::cost::Priced,
@@ -85,15 +85,22 @@ fn motion<P: Panel>(scroll: &Scroll, state: &State<P>) -> Result<Motion, Refusal
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {
+    /// The scroll counts only once it has been sent, so that a failed call can be made again.
     pub fn start_scroll(&mut self, scroll: Scroll) -> Planned<'_, P, impl Job<P>> {
         let state = &mut self.state;
         state.require_still()?;
         let motion = motion(&scroll, state)?;
-        let mut change = Change::new(state);
-        P::Chip::scroll(&motion, &mut |command: &[u8]| change.push(state, command))?;
-        change.push(state, &[P::Chip::START_SCROLL]);
-        let job = change.job(state, Stale::StartLine);
-        Ok(Task::new(state, job))
+        P::Chip::scroll(&motion, &mut |command: &[u8]| state.record_scroll(command))?;
+        self.storage.forget_panel();
+        let start = steps(|number, state: &mut State<P>, out| {
+            if number > 0 {
+                (state.scrolling, state.stale) = (true, Stale::Nothing);
+                return None;
+            }
+            state.stale = Stale::Registers;
+            Some(Action::wait_us(state.push_scroll(out)))
+        });
+        Ok(restored(state, chain(clear_margins(), start)))
     }
 
     pub fn stop_scroll<T: Priced>(&mut self) -> Planned<'_, P, impl Job<P>> {
@@ -107,11 +114,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         }
         state.scroll.fill(0);
         self.storage.forget_panel();
-        let stop = chain(
-            change.job(state, Stale::Registers),
-            Restore::new(Stale::Layout),
-        );
-        let repaint = chain(clear_margins(), self.storage.repaint::<T>());
-        Ok(Task::new(state, chain(stop, repaint)))
+        let stop = chain(change.job(state), Restore::new(Stale::Layout));
+        Ok(Task::new(state, chain(stop, self.storage.repaint::<T>())))
     }
 }

@@ -50,7 +50,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         if change.spoils_picture {
             self.storage.forget_panel();
         }
-        let job = change.job(&mut self.state, Stale::Registers);
+        let job = change.job(&mut self.state);
         Task::new(&mut self.state, job)
     }
 
@@ -67,7 +67,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
             return Err(Refusal::WrongLength { expected });
         }
         self.storage.forget_panel();
-        let restore = Restore::from(Stale::Registers, &self.state);
+        let restore = Restore::after_failure(&self.state);
         Ok(Task::new(
             &mut self.state,
             chain(restore, Blit::new(None, bytes)),

@@ -54,11 +54,12 @@ fn motion<P: Panel>(scroll: &Scroll, state: &State<P>) -> Result<Motion, Refusal
         step => step,
     };
 
-    let window = shape.cover(part);
-    let mut ram = state.place(window);
+    let mut rest = shape.cover(part);
+    let unwrapped = rest.take_rows(state.rows_before_wrap(rest));
+    let mut ram = state.place(unwrapped);
     if state.start_line != 0 {
         let splits_pages = !usize::from(state.start_line).is_multiple_of(P::Format::CELL_HEIGHT);
-        let wraps = state.rows_before_wrap(window) < window.height();
+        let wraps = !rest.is_done();
         if row_step == 0 && on_glass.height() == P::Size::HEIGHT {
             (ram.top, ram.bottom) = (0, State::<P>::RAM.bottom);
         } else if row_step != 0 || splits_pages || wraps {

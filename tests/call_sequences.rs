@@ -237,6 +237,7 @@ impl<B: Bus + AsyncBus, P: Emulated, M: FrameMode> Trio<B, P, M> {
             call,
             Call::Init
                 | Call::Attach
+                | Call::Noise(_)
                 | Call::Sleep
                 | Call::Wake
                 | Call::PowerOff

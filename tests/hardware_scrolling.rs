@@ -245,6 +245,18 @@ fn recovery_starts_the_scroll_again_from_a_clean_picture() {
 }
 
 #[test]
+fn moving_the_frame_by_rows_leaves_a_running_scroll_alone() {
+    let (sim, mut display, mut reference) = showing(panel::Ssd1353_160x128, UPRIGHT);
+    let delay = &mut sim.delay();
+    display.start_scroll(Scroll::new(Down), delay).unwrap();
+    display.scroll_rows(9, Shade::from_bits(0));
+    reference.scroll_rows(9, Shade::from_bits(0));
+    display.recover(delay).unwrap();
+    display.stop_scroll(delay).unwrap();
+    reference.assert_shown_cleanly(&sim);
+}
+
+#[test]
 fn a_start_that_failed_at_any_write_can_be_retried_or_given_up() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, reference) = showing(panel, UPRIGHT);

@@ -5,6 +5,7 @@ mod common;
 mod rig;
 
 use common::{Reference, draw_sample};
+use embedded_graphics::{pixelcolor::Gray4, prelude::*};
 use embedded_hal::digital::PinState;
 use rig::{OnSpi, SpiBus, UPRIGHT, assert_same_settings, at_every_write, commands, showing, spi};
 use ssd13xx::{
@@ -195,4 +196,17 @@ fn a_rotation_that_broke_off_is_finished_by_the_next_setting() {
         });
     }
     for_each_chip!(check);
+}
+
+#[test]
+fn waking_an_awake_display_does_not_forget_a_command_that_broke_off() {
+    let (sim, mut display, mut reference) = showing(panel::Ssd1327_96x96, UPRIGHT);
+    let area = common::rectangle(10, 10, 4, 4);
+    display.fill_solid(&area, Gray4::WHITE).unwrap();
+    reference.fill_solid(&area, Gray4::WHITE).unwrap();
+    sim.fail_write(0, 1, ssd13xx_sim::Error::Bus);
+    display.flush().unwrap_err();
+    display.wake(&mut sim.delay()).unwrap();
+    display.flush().unwrap();
+    reference.assert_shown(&sim);
 }

@@ -37,7 +37,8 @@ pub fn scroll<P: Panel>(
     let exposed = exposed(shape.size(), rows);
     if exposed.size.height < shape.size().height && rows != 0 {
         let by_cells = rows % P::Format::CELL_HEIGHT as i32 == 0 || Frame::<P>::ROLLS;
-        if !shape.turned && shape.columns().is_multiple_of(8) && by_cells {
+        // A running hardware scroll was set up for the start line as it is.
+        if !shape.turned && shape.columns().is_multiple_of(8) && by_cells && !state.scrolling {
             follow_start_line(store, rows, &exposed);
             state.advance_start_line(rows);
         } else {

@@ -109,9 +109,10 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         if ram_at_risk {
             self.storage.forget_panel();
         }
-        // A `wake` that failed at its very end leaves the display awake, but not yet as it was.
+        // Even awake, a failure needs repair: that of a `wake` at its very end, say.
+        let failed = self.state.interrupted || self.state.stale == Stale::Registers;
         let mut job = None;
-        if asleep || self.state.stale == Stale::Registers {
+        if asleep || failed {
             let restore = Restore::everything(&mut self.state);
             let repaint = ram_at_risk.then(|| self.storage.repaint::<T>());
             let carries_on = self.state.scrolling || self.state.locked;

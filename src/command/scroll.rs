@@ -73,8 +73,10 @@ impl ScrollSpeed {
 /// | SSD1351 | Sideways | Whole rows |
 /// | SSD1353 | Up, down, to one side only, or diagonally to that side | Whole rows |
 ///
-/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The
-/// datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
+/// The SSD1327 takes the picture round within the area. The others take it round all the columns
+/// of RAM, so on a narrow panel a gap follows it.
+///
+/// The datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
 /// SSD1306: it may be the opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -105,6 +107,23 @@ impl Scroll {
             area: Some(area),
             ..self
         }
+    }
+}
+
+// By hand, because `Rectangle` has the trait only with a feature of its own crate.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Scroll {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let area = self
+            .area
+            .map(|Rectangle { top_left, size }| (top_left.x, top_left.y, size.width, size.height));
+        defmt::write!(
+            f,
+            "Scroll {{ direction: {}, speed: {}, area: {} }}",
+            self.direction,
+            self.speed,
+            area
+        );
     }
 }
 

@@ -57,15 +57,29 @@ impl<K: Protocol, L: DataLines, P: OutputPin, S: OutputPin, D: DelayNs> Parallel
         cs.try_for_each(|pin| pin.set_state(level).map_err(ParallelError::Cs))
     }
 
+    /// Ends whatever a failure or a read left going.
+    ///
+    /// The strobe goes first, so that an open cycle ends with its own word and D/C, and the
+    /// controller has let go of the data lines before they turn back.
+    #[cold]
+    fn come_to_rest(&mut self) -> Result<(), Failure<L, P, S>> {
+        self.driven = None;
+        self.set_strobe(K::IDLE)?;
+        self.set_read(K::IDLE)?;
+        self.parts.delay.delay_ns(HALF_CYCLE_NS);
+        if let Some(turn_back) = self.turn_back {
+            turn_back(&mut self.parts.lines).map_err(ParallelError::Lines)?;
+            self.turn_back = None;
+        }
+        Ok(())
+    }
+
     /// Runs `cycles` with the controller selected, and deselects it even if they fail.
     fn selected(
         &mut self,
         dc: Dc,
         cycles: impl FnOnce(&mut Self) -> Result<(), Failure<L, P, S>>,
     ) -> Result<(), Failure<L, P, S>> {
-        // First, so that a cycle which a failure left open ends with its own word and D/C.
-        self.set_strobe(K::IDLE)?;
-        self.set_read(K::IDLE)?;
         let pin = &mut self.parts.dc;
         pin.set_state(dc.into()).map_err(ParallelError::Dc)?;
         self.set_cs(PinState::Low)?;
@@ -84,11 +98,11 @@ impl<K: Protocol, L: DataLines, P: OutputPin, S: OutputPin, D: DelayNs> Parallel
             let lines = &mut self.parts.lines;
             lines.write(word, changed).map_err(ParallelError::Lines)?;
         }
-        self.driven = Some(bits);
         for level in [!K::IDLE, K::IDLE] {
             self.set_strobe(level)?;
             self.parts.delay.delay_ns(HALF_CYCLE_NS);
         }
+        self.driven = Some(bits);
         Ok(())
     }
 }
@@ -115,13 +129,7 @@ impl<K: Protocol, L: ReadLines, P: OutputPin, S: OutputPin, D: DelayNs> Parallel
             self.set_read_clock(K::IDLE)?;
             *word = read.map_err(ParallelError::Lines)?;
         }
-        self.set_read(K::IDLE)
-    }
-
-    fn turn(&mut self, direction: Direction) -> Result<(), Failure<L, P, S>> {
-        self.driven = None;
-        let lines = &mut self.parts.lines;
-        lines.set_direction(direction).map_err(ParallelError::Lines)
+        Ok(())
     }
 }
 
@@ -132,6 +140,9 @@ impl<K: Protocol, L: DataLines, P: OutputPin, S: OutputPin, D: DelayNs> Bus
     type Error = Failure<L, P, S>;
 
     fn write(&mut self, transfer: &mut Transfer<'_, L::Interface>) -> Result<(), Self::Error> {
+        if self.driven.is_none() {
+            self.come_to_rest()?;
+        }
         self.selected(transfer.dc(), |bus| {
             transfer.try_for_each(|word| bus.write_cycle(word))
         })
@@ -161,9 +172,12 @@ impl<K: Protocol, L: ReadLines, P: OutputPin, S: OutputPin, D: DelayNs> ReadBus
         if self.parts.read.is_none() {
             return Err(ParallelError::NoReadPin);
         }
-        let outcome = self
-            .turn(Direction::Input)
+        self.come_to_rest()?;
+        self.turn_back = Some(|lines| lines.set_direction(Direction::Output));
+        let turned = self.parts.lines.set_direction(Direction::Input);
+        let outcome = turned
+            .map_err(ParallelError::Lines)
             .and_then(|()| self.selected(dc, |bus| bus.read_cycles(words)));
-        outcome.and(self.turn(Direction::Output))
+        outcome.and(self.come_to_rest())
     }
 }

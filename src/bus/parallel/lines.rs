@@ -46,6 +46,8 @@ pub enum Direction {
 }
 
 /// Data lines that can turn round. An array of [`IoPin`]s has this already.
+///
+/// Make them outputs to begin with.
 pub trait ReadLines: DataLines {
     /// Turns every line round.
     ///

@@ -52,12 +52,16 @@ impl DelayNs for Unpaced {
 ///
 /// An async display can use it too. Its writes then finish without yielding.
 #[derive(Debug)]
-pub struct Parallel<Protocol, L, P, S, D> {
+pub struct Parallel<Protocol, L: DataLines, P, S, D> {
     parts: Parts<L, P, S, D>,
-    /// What the data lines hold, if that is known.
+    /// What the data lines hold, if a whole write cycle was the last thing that happened.
     driven: Option<u32>,
+    /// Set while the data lines may be inputs. A write cannot name [`ReadLines`] to undo that.
+    turn_back: Option<TurnBack<L>>,
     protocol: PhantomData<Protocol>,
 }
+
+type TurnBack<L> = fn(&mut L) -> Result<(), <L as DataLines>::Error>;
 
 /// What a [`Parallel`] bus was made of.
 #[derive(Debug)]
@@ -77,14 +81,14 @@ pub struct Parts<L, P, S, D> {
     pub delay: D,
 }
 
-impl<L, P, S> Parallel8080<L, P, S> {
+impl<L: DataLines, P, S> Parallel8080<L, P, S> {
     /// A bus with CS tied low and RD tied high. Make `wr` high to begin with.
     pub const fn new(lines: L, dc: P, wr: S) -> Self {
         Self::unpaced(lines, dc, wr)
     }
 }
 
-impl<L, P, S, D> Parallel8080<L, P, S, D> {
+impl<L: DataLines, P, S, D> Parallel8080<L, P, S, D> {
     /// Drives RD, which stays high but for reads. Make it high to begin with.
     #[must_use]
     pub fn with_rd(mut self, rd: P) -> Self {
@@ -93,15 +97,15 @@ impl<L, P, S, D> Parallel8080<L, P, S, D> {
     }
 }
 
-impl<L, P, S> Parallel6800<L, P, S> {
+impl<L: DataLines, P, S> Parallel6800<L, P, S> {
     /// A bus with CS and R/W tied low. Make `e` low to begin with.
     pub const fn new(lines: L, dc: P, e: S) -> Self {
         Self::unpaced(lines, dc, e)
     }
 }
 
-impl<L, P, S, D> Parallel6800<L, P, S, D> {
-    /// Drives R/W, which stays low but for reads.
+impl<L: DataLines, P, S, D> Parallel6800<L, P, S, D> {
+    /// Drives R/W, which stays low but for reads. Make it low to begin with.
     #[must_use]
     pub fn with_rw(mut self, rw: P) -> Self {
         self.parts.read = Some(rw);
@@ -109,7 +113,7 @@ impl<L, P, S, D> Parallel6800<L, P, S, D> {
     }
 }
 
-impl<Protocol, L, P, S> Parallel<Protocol, L, P, S, Unpaced> {
+impl<Protocol, L: DataLines, P, S> Parallel<Protocol, L, P, S, Unpaced> {
     const fn unpaced(lines: L, dc: P, strobe: S) -> Self {
         Self {
             parts: Parts {
@@ -121,6 +125,7 @@ impl<Protocol, L, P, S> Parallel<Protocol, L, P, S, Unpaced> {
                 delay: Unpaced,
             },
             driven: None,
+            turn_back: None,
             protocol: PhantomData,
         }
     }
@@ -141,12 +146,13 @@ impl<Protocol, L, P, S> Parallel<Protocol, L, P, S, Unpaced> {
                 delay,
             },
             driven: self.driven,
+            turn_back: self.turn_back,
             protocol: PhantomData,
         }
     }
 }
 
-impl<Protocol, L, P, S, D> Parallel<Protocol, L, P, S, D> {
+impl<Protocol, L: DataLines, P, S, D> Parallel<Protocol, L, P, S, D> {
     /// Drives CS, which is low during transfers only. Make it high to begin with.
     #[must_use]
     pub fn with_cs(mut self, cs: P) -> Self {

@@ -1,5 +1,7 @@
 //! Reading RAM back.
 
+use core::ops::Range;
+
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::restored;
@@ -32,8 +34,27 @@ type Word<B> = <<B as crate::bus::Bus>::Interface as Interface>::Word;
 /// A window that is being read, in as many parts as the start line splits it into.
 pub struct Reading<'a> {
     unopened: Window,
-    open: &'a mut [u8],
-    rest: &'a mut [u8],
+    /// The pages below, which are read next if the start line lies inside a page.
+    below: Option<Window>,
+    share: Share,
+    bytes: &'a mut [u8],
+    open: Range<usize>,
+}
+
+/// What a byte of RAM holds of a byte of the picture, whose first row is at the given bit.
+#[derive(Clone, Copy)]
+enum Share {
+    From(u8),
+    Before(u8),
+}
+
+impl Share {
+    fn merge(self, byte: &mut u8, ram: u8) {
+        match self {
+            Self::From(bit) => *byte = ram >> (bit % 8),
+            Self::Before(bit) => *byte |= ram << (bit.wrapping_neg() % 8),
+        }
+    }
 }
 
 impl<'a> Reading<'a> {
@@ -43,11 +64,6 @@ impl<'a> Reading<'a> {
         bytes: &'a mut [u8],
     ) -> Result<Self, Refusal> {
         state.require_still()?;
-        if !usize::from(state.start_line).is_multiple_of(P::Format::CELL_HEIGHT) {
-            return Err(Refusal::Unsupported(
-                "RAM cannot be read while `scroll_rows` has moved it by part of a page",
-            ));
-        }
         let shape = Shape::of(state);
         let window = shape
             .aligned(area)?
@@ -56,10 +72,17 @@ impl<'a> Reading<'a> {
         if bytes.len() != expected {
             return Err(Refusal::WrongLength { expected });
         }
+        let first_bit = state.start_line % P::Format::CELL_HEIGHT as u8;
         Ok(Self {
             unopened: window,
-            open: &mut [],
-            rest: bytes,
+            below: (first_bit != 0 && expected != 0).then(|| Window {
+                top: window.top + 1,
+                bottom: window.bottom + 1,
+                ..window
+            }),
+            share: Share::From(first_bit),
+            bytes,
+            open: 0..0,
         })
     }
 
@@ -69,13 +92,14 @@ impl<'a> Reading<'a> {
         state: &'s mut State<P>,
     ) -> Option<Task<'s, P, impl Job<P> + use<P>>> {
         if self.unopened.is_done() {
-            return None;
+            let (Share::From(bit) | Share::Before(bit)) = self.share;
+            self.unopened = self.below.take()?;
+            (self.share, self.open) = (Share::Before(bit), 0..0);
         }
         let part = self
             .unopened
             .take_rows(state.rows_before_wrap(self.unopened));
-        let bytes = part.cells() * P::Format::CELL_BYTES;
-        (self.open, self.rest) = core::mem::take(&mut self.rest).split_at_mut_checked(bytes)?;
+        self.open = self.open.end..self.open.end + part.cells() * P::Format::CELL_BYTES;
         let point = steps(move |number, state: &mut State<P>, out| {
             (number == 0).then(|| {
                 state.held = Held::UNKNOWN;
@@ -100,7 +124,8 @@ impl<'a> Reading<'a> {
         };
         // The first word is whatever the controller's pipeline held.
         bus.read(Dc::Data, &mut [Word::<B>::default()])?;
-        for bytes in self.open.chunks_mut(WORDS / unit_words * unit_bytes) {
+        let open = self.bytes.get_mut(self.open.clone()).unwrap_or_default();
+        for bytes in open.chunks_mut(WORDS / unit_words * unit_bytes) {
             let mut words = [Word::<B>::default(); WORDS];
             let words = words
                 .get_mut(..layout.words(bytes.len()))
@@ -109,7 +134,7 @@ impl<'a> Reading<'a> {
             for (bytes, words) in bytes.chunks_mut(unit_bytes).zip(words.chunks(unit_words)) {
                 let word = |index| words.get(index).map_or(0, |&word: &Word<B>| word.into());
                 for (byte, bits) in bytes.iter_mut().zip(layout.unpack([word(0), word(1)])) {
-                    *byte = bits & used_bits;
+                    self.share.merge(byte, bits & used_bits);
                 }
             }
         }

@@ -8,6 +8,7 @@ use heapless::{Vec, VecView};
 use super::{
     Bus, Dc, Transfer,
     interface::{self, Interface},
+    min,
     rows::STAGE,
 };
 
@@ -25,7 +26,7 @@ const COMMAND_BYTES: usize = 7;
 /// let bus = ssd13xx::bus::DisplayInterface::i2c(interface);
 /// ```
 #[derive(Debug)]
-pub struct DisplayInterface<D, I = interface::Spi> {
+pub struct DisplayInterface<D, I = interface::Spi, const LIMIT: usize = 65535> {
     inner: D,
     interface: PhantomData<I>,
 }
@@ -58,12 +59,21 @@ impl<D> DisplayInterface<D, interface::Parallel16> {
     }
 }
 
-impl<D, I> DisplayInterface<D, I> {
+impl<D, I: Interface, const LIMIT: usize> DisplayInterface<D, I, LIMIT> {
+    const WORDS: usize = min(LIMIT, I::DISPLAY_INTERFACE_WORDS);
+
     const fn wrap(inner: D) -> Self {
         Self {
             inner,
             interface: PhantomData,
         }
+    }
+
+    /// Hands the wrapped bus at most `WORDS` at a time, in place of 65535. An I2C one adds its
+    /// control byte to those.
+    pub fn with_write_limit<const WORDS: usize>(self) -> DisplayInterface<D, I, WORDS> {
+        const { assert!(WORDS >= 1, "the write limit must be at least 1 word") }
+        DisplayInterface::wrap(self.inner)
     }
 
     /// Gives the wrapped bus back.
@@ -84,13 +94,14 @@ impl Stage {
     fn next_write<'s, 't: 's, I: Interface>(
         &'s mut self,
         transfer: &mut Transfer<'t, I>,
+        limit: usize,
     ) -> Option<DataFormat<'s>> {
         if I::LINES > 8 {
-            return Self::next_words(&mut self.words, transfer);
+            return Self::next_words(&mut self.words, transfer, limit);
         }
         let limit = match transfer.dc() {
-            Dc::Command => COMMAND_BYTES,
-            Dc::Data => usize::MAX,
+            Dc::Command => limit.min(COMMAND_BYTES),
+            Dc::Data => limit,
         };
         let bytes = transfer.rows.next_write(&mut self.bytes, limit);
         bytes.map(DataFormat::U8)
@@ -99,23 +110,26 @@ impl Stage {
     fn next_words<'s, I: Interface>(
         words: &'s mut VecView<u16>,
         transfer: &mut Transfer<'_, I>,
+        limit: usize,
     ) -> Option<DataFormat<'s>> {
         words.clear();
-        for word in transfer.take(words.capacity()) {
+        for word in transfer.take(limit.min(words.capacity())) {
             words.push(Into::<u32>::into(word) as u16).ok()?;
         }
         (!words.is_empty()).then_some(DataFormat::U16(words))
     }
 }
 
-impl<D: WriteOnlyDataCommand, I: Interface> Bus for DisplayInterface<D, I> {
+impl<D: WriteOnlyDataCommand, I: Interface, const LIMIT: usize> Bus
+    for DisplayInterface<D, I, LIMIT>
+{
     type Interface = I;
     type Error = DisplayError;
-    const WORDS_PER_WRITE: usize = I::DISPLAY_INTERFACE_WORDS;
+    const WORDS_PER_WRITE: usize = Self::WORDS;
 
     fn write(&mut self, transfer: &mut Transfer<'_, I>) -> Result<(), DisplayError> {
         let (dc, mut stage) = (transfer.dc(), Stage::default());
-        while let Some(words) = stage.next_write(transfer) {
+        while let Some(words) = stage.next_write(transfer, Self::WORDS) {
             match dc {
                 Dc::Command => self.inner.send_commands(words)?,
                 Dc::Data => self.inner.send_data(words)?,
@@ -126,18 +140,18 @@ impl<D: WriteOnlyDataCommand, I: Interface> Bus for DisplayInterface<D, I> {
 }
 
 #[cfg(feature = "async")]
-impl<D, I> super::AsyncBus for DisplayInterface<D, I>
+impl<D, I, const LIMIT: usize> super::AsyncBus for DisplayInterface<D, I, LIMIT>
 where
     D: display_interface::AsyncWriteOnlyDataCommand,
     I: Interface,
 {
     type Interface = I;
     type Error = DisplayError;
-    const WORDS_PER_WRITE: usize = I::DISPLAY_INTERFACE_WORDS;
+    const WORDS_PER_WRITE: usize = Self::WORDS;
 
     async fn write(&mut self, transfer: &mut Transfer<'_, I>) -> Result<(), DisplayError> {
         let (dc, mut stage) = (transfer.dc(), Stage::default());
-        while let Some(words) = stage.next_write(transfer) {
+        while let Some(words) = stage.next_write(transfer, Self::WORDS) {
             match dc {
                 Dc::Command => self.inner.send_commands(words).await?,
                 Dc::Data => self.inner.send_data(words).await?,

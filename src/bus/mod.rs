@@ -34,6 +34,10 @@ pub use transfer::{Dc, Transfer};
 
 use interface::Interface;
 
+const fn min(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}
+
 /// A blocking way to reach the controller.
 ///
 /// # A bus of your own

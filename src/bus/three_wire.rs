@@ -5,7 +5,7 @@ use core::mem;
 use embedded_hal::spi::SpiDevice;
 use heapless::{Vec, VecView};
 
-use super::{Bus, Dc, Transfer, interface};
+use super::{Bus, Dc, Transfer, interface, min};
 
 type Words<'a> = Transfer<'a, interface::Spi3Wire>;
 
@@ -13,10 +13,6 @@ type Words<'a> = Transfer<'a, interface::Spi3Wire>;
 const GROUPS: usize = 28;
 /// The most words in one native write.
 const NATIVE_WORDS: usize = 128;
-
-const fn min(a: usize, b: usize) -> usize {
-    if a < b { a } else { b }
-}
 
 fn next_word(transfer: &mut Words<'_>) -> Option<u16> {
     let dc_bit = u16::from(transfer.dc() == Dc::Data) << 8;

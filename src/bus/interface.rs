@@ -2,6 +2,31 @@
 //!
 //! A [`Bus`](super::Bus) names the one that it drives, so that a controller or a pixel format
 //! that lacks it is a compile error.
+//!
+//! ```
+//! # use embedded_graphics::pixelcolor::Rgb666;
+//! # use ssd13xx::{bus::{self, parallel::Port, Parallel8080}, panel::*, Display, NoPin};
+//! # use ssd13xx::bus::interface::Parallel18;
+//! let bus = Parallel8080::new(Port::<Parallel18, _>::new(|_| ()), NoPin, NoPin);
+//! Display::new(bus, Ssd1351_128x128.with_format::<Rgb666>());
+//! ```
+//!
+//! The panel's usual `Rgb565` has no layout on 18 lines:
+//!
+//! ```compile_fail,E0277
+//! # use ssd13xx::{bus::{self, parallel::Port, Parallel8080}, panel::*, Display, NoPin};
+//! # use ssd13xx::bus::interface::Parallel18;
+//! let bus = Parallel8080::new(Port::<Parallel18, _>::new(|_| ()), NoPin, NoPin);
+//! Display::new(bus, Ssd1351_128x128);
+//! ```
+//!
+//! The SSD1351 has no I2C:
+//!
+//! ```compile_fail,E0277
+//! # use ssd13xx::{bus, panel::*, Display};
+//! # let i2c = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1351_128x128).i2c();
+//! Display::new(bus::I2c::new(i2c), Ssd1351_128x128);
+//! ```
 
 /// One of the controllers' interfaces. Sealed.
 pub trait Interface: sealed::Interface {

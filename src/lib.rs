@@ -23,7 +23,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! It has run on the emulated controllers of the crate `ssd13xx-sim`, not on hardware.
+//! It has run on the emulated controllers of the crate `ssd13xx-sim`, not on hardware. On a new
+//! panel, draw the [`TestCard`] first.
+//!
+//! | To | See |
+//! |---|---|
+//! | Connect a module | [`bus`], [`panel`] |
+//! | Trade RAM against traffic | [`mode`] |
+//! | Turn or mirror the picture | [`Rotation`], [`Mirror`] |
+//! | Dim, sleep or recover | [`Display::set_brightness`], [`Display::sleep`], [`Display::recover`] |
+//! | Scroll | [`Scroll`], [`Display::scroll_rows`] |
+//! | Send any command of a datasheet | [`chip`], [`Display::send`] |
+//! | Reach the packed pixels | [`Frame`], [`mod@format`] |
 //!
 //! # Features
 //!
@@ -49,6 +60,7 @@ mod frame;
 mod orientation;
 pub mod panel;
 mod pixel_shift;
+mod test_card;
 
 pub use command::scroll::{Scroll, ScrollDirection, ScrollSpeed};
 #[cfg(feature = "async")]
@@ -58,10 +70,19 @@ pub use error::{Error, Refusal};
 pub use frame::{Band, Frame, Progress, ShadowedFrame};
 pub use orientation::{Mirror, Rotation};
 pub use pixel_shift::PixelShift;
+pub use test_card::TestCard;
 
 /// Compiles the code of the README and the manual as doctests.
 #[cfg(all(doctest, feature = "async", feature = "console"))]
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/from-ssd1306.md")]
+    struct FromSsd1306;
+    #[doc = include_str!("../docs/panels.md")]
+    struct Panels;
+    #[doc = include_str!("../docs/toolkits.md")]
+    struct Toolkits;
+    #[doc = include_str!("../docs/troubleshooting.md")]
+    struct Troubleshooting;
 }

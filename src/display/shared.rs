@@ -15,15 +15,13 @@ macro_rules! methods_without_io {
             display::{
                 driver::Driver,
                 io::{Io, NoPin},
-                mode::{self, sealed::Bands, sealed::Unbuffered, Direct, FrameMode, Mode},
+                mode::{self, Direct, FrameMode, Mode, sealed::Bands, sealed::Unbuffered},
             },
             format::FitsInterface,
             frame::{
-                canvas::draw_on_canvas,
-                scroll,
+                Frame, ShadowedFrame, scroll,
                 shape::Shape,
                 store::{Framed, Storage, Store},
-                Frame, ShadowedFrame,
             },
             orientation::{Mirror, Orientation, Rotation},
             panel::{Color, Panel},
@@ -37,7 +35,11 @@ macro_rules! methods_without_io {
                 P::Format: FitsInterface<B::Interface>,
             {
                 Self {
-                    io: Io { bus, reset: NoPin, supply: NoPin },
+                    io: Io {
+                        bus,
+                        reset: NoPin,
+                        supply: NoPin,
+                    },
                     driver: Driver {
                         state: State::new(B::Interface::LINES),
                         storage: Unbuffered(mode::NoAccelerator),
@@ -50,17 +52,27 @@ macro_rules! methods_without_io {
             /// Has `init` pulse the controller's RES# pin. Make the pin high to begin with.
             pub fn with_reset_pin<R: OutputPin>(self, reset: R) -> Display<B, P, M, R, S> {
                 let Io { bus, supply, .. } = self.io;
-                Display { io: Io { bus, reset, supply }, driver: self.driver }
+                Display {
+                    io: Io { bus, reset, supply },
+                    driver: self.driver,
+                }
             }
         }
 
         impl<B, P: Panel, M: Mode, R> Display<B, P, M, R, NoPin> {
             /// Switches the panel supply with `supply`, which turns it on at the level `on`.
             /// Make the pin the other level to begin with.
-            pub fn with_supply_pin<S: OutputPin>(mut self, supply: S, on: PinState) -> Display<B, P, M, R, S> {
+            pub fn with_supply_pin<S: OutputPin>(
+                mut self,
+                supply: S,
+                on: PinState,
+            ) -> Display<B, P, M, R, S> {
                 self.driver.state.switch = Switch::Pin(on);
                 let Io { bus, reset, .. } = self.io;
-                Display { io: Io { bus, reset, supply }, driver: self.driver }
+                Display {
+                    io: Io { bus, reset, supply },
+                    driver: self.driver,
+                }
             }
 
             /// Switches the panel supply with one of the controller's own pins, which turns it on
@@ -88,14 +100,20 @@ macro_rules! methods_without_io {
             /// Starts with the picture turned.
             #[must_use]
             pub fn with_rotation(mut self, rotation: Rotation) -> Self {
-                self.driver.orient(Orientation { rotation, ..self.orientation() });
+                self.driver.orient(Orientation {
+                    rotation,
+                    ..self.orientation()
+                });
                 self
             }
 
             /// Starts with the picture mirrored.
             #[must_use]
             pub fn with_mirror(mut self, mirror: Mirror) -> Self {
-                self.driver.orient(Orientation { mirror, ..self.orientation() });
+                self.driver.orient(Orientation {
+                    mirror,
+                    ..self.orientation()
+                });
                 self
             }
 
@@ -135,7 +153,10 @@ macro_rules! methods_without_io {
 
             #[inline(always)]
             fn into_mode<N: Mode>(self, storage: N::Storage<P>) -> Display<B, P, N, R, S> {
-                Display { io: self.io, driver: self.driver.with_storage(storage) }
+                Display {
+                    io: self.io,
+                    driver: self.driver.with_storage(storage),
+                }
             }
         }
 
@@ -150,7 +171,10 @@ macro_rules! methods_without_io {
             }
 
             /// As [`buffered`](Self::buffered), on a frame that you keep, such as in a `static`.
-            pub fn buffered_in(self, frame: &mut Frame<P>) -> Display<B, P, mode::BufferedIn<'_>, R, S> {
+            pub fn buffered_in(
+                self,
+                frame: &mut Frame<P>,
+            ) -> Display<B, P, mode::BufferedIn<'_>, R, S> {
                 self.into_mode(Framed(frame))
             }
 
@@ -166,7 +190,10 @@ macro_rules! methods_without_io {
             }
 
             /// As [`shadowed`](Self::shadowed), on frames that you keep, such as in a `static`.
-            pub fn shadowed_in(self, frame: &mut ShadowedFrame<P>) -> Display<B, P, mode::ShadowedIn<'_>, R, S> {
+            pub fn shadowed_in(
+                self,
+                frame: &mut ShadowedFrame<P>,
+            ) -> Display<B, P, mode::ShadowedIn<'_>, R, S> {
                 self.into_mode(Framed(frame))
             }
 
@@ -176,7 +203,10 @@ macro_rules! methods_without_io {
             /// `buffer` is an array of bytes or a `&mut` to one, and holds at least one row: 128
             /// bytes are a page of an SSD1306, and 2560 are eight rows of an SSD1353.
             pub fn banded<T: AsMut<[u8]>>(self, buffer: T) -> Display<B, P, mode::Banded<T>, R, S> {
-                self.into_mode(Bands { buffer, checksums: None })
+                self.into_mode(Bands {
+                    buffer,
+                    checksums: None,
+                })
             }
 
             /// Prints text in `font`, white on black, with no frame.
@@ -218,10 +248,19 @@ macro_rules! methods_without_io {
             /// A change to one byte of a tile is always seen. A larger one is missed about once
             /// in 2^32 times, and then stays missing until that tile changes again.
             /// [`invalidate`](Self::invalidate) has the next render send everything.
-            pub fn with_checksums<K: AsMut<[u32]>>(self, checksums: K) -> Display<B, P, mode::Banded<T, K>, R, S> {
+            pub fn with_checksums<K: AsMut<[u32]>>(
+                self,
+                checksums: K,
+            ) -> Display<B, P, mode::Banded<T, K>, R, S> {
                 let Driver { state, storage } = self.driver;
-                let storage = Bands { buffer: storage.buffer, checksums: Some(checksums) };
-                let mut display = Display { io: self.io, driver: Driver { state, storage } };
+                let storage = Bands {
+                    buffer: storage.buffer,
+                    checksums: Some(checksums),
+                };
+                let mut display = Display {
+                    io: self.io,
+                    driver: Driver { state, storage },
+                };
                 display.invalidate();
                 display
             }
@@ -251,11 +290,6 @@ macro_rules! methods_without_io {
                 scroll::scroll(&mut storage.0, state, rows, background);
             }
         }
-
-        draw_on_canvas!(
-            [B, P: Panel, M: FrameMode, R, S] Display<B, P, M, R, S>,
-            |display| display.driver.storage.0.canvas()
-        );
 
         #[cfg(feature = "console")]
         impl<B, P: Panel, R, S> Display<B, P, mode::Console<'_>, R, S> {

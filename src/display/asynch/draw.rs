@@ -12,14 +12,17 @@ use crate::{
     bus::AsyncBus,
     display::{
         io::AsyncPrices,
-        mode::{Acceleration, Banded, Direct, FrameMode},
+        mode::{Acceleration, Banded, Direct, FrameMode, Mode},
     },
     panel::{Color, Panel},
 };
 
-impl<B: AsyncBus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// See the blocking [`flush`](crate::Display::flush).
-    pub async fn flush(&mut self) -> Outcome<B, R, S> {
+    pub async fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FrameMode,
+    {
         self.driver.state.require_still()?;
         self.io
             .send_async(&mut self.driver.flush::<AsyncPrices<B, P>>())
@@ -27,7 +30,10 @@ impl<B: AsyncBus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B,
     }
 
     /// See the blocking [`flush_at_most`](crate::Display::flush_at_most).
-    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
         self.io
             .send_async(&mut self.driver.flush_at_most::<AsyncPrices<B, P>>(bytes)?)
             .await?;

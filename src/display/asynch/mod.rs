@@ -10,6 +10,7 @@ use super::io::Failure;
 use crate::{
     bus::AsyncBus,
     command::job::{Job, Task},
+    frame::canvas::draw_on_canvas,
 };
 
 /// The async twin of [`crate::Display`]. It sends the same bytes.
@@ -42,6 +43,11 @@ pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
 }
 
 methods_without_io!(AsyncBus);
+
+draw_on_canvas!(
+    [B, P: Panel, M: FrameMode, R, S] Display<B, P, M, R, S>,
+    |display| display.driver.storage.0.canvas()
+);
 
 type Outcome<B, R, S, T = ()> = Result<T, Failure<<B as AsyncBus>::Error, R, S>>;
 

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
+use embedded_graphics_core::primitives::Rectangle;
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{Display, Outcome};
@@ -10,18 +10,20 @@ use crate::{
     Band, Progress,
     bus::Bus,
     display::{
-        io::{Failure, Prices},
-        mode::{Acceleration, Banded, Direct, FrameMode},
+        io::Prices,
+        mode::{Acceleration, Banded, Direct, FrameMode, Mode},
     },
-    format::ColorFormat,
     panel::{Color, Panel},
 };
 
-impl<B: Bus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// Sends what has changed, in the windows that cost least on this bus.
     ///
     /// An area stays marked until its write has succeeded.
-    pub fn flush(&mut self) -> Outcome<B, R, S> {
+    pub fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FrameMode,
+    {
         self.driver.state.require_still()?;
         self.io.send(self.driver.flush::<Prices<B, P>>())
     }
@@ -32,7 +34,10 @@ impl<B: Bus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// goes on from where the last stopped, so no area starves while drawing continues. The one
     /// exception is a call that must first restore the controller, after a failure or a command
     /// of your own: that repair is always sent whole.
-    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
         self.io
             .send(self.driver.flush_at_most::<Prices<B, P>>(bytes)?)?;
         Ok(self.frame().progress())
@@ -117,41 +122,5 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// After a failure the picture has moved, and the new rows need filling again.
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         self.io.send(self.driver.scroll_rows(rows, background)?)
-    }
-}
-
-/// Each draw is sent at once. Neighbouring pixels share a window.
-impl<B, P, A, R, S> DrawTarget for Display<B, P, Direct<A>, R, S>
-where
-    B: Bus,
-    P: Panel<Format: ColorFormat>,
-    A: Acceleration + DelayNs,
-    R: OutputPin,
-    S: OutputPin,
-{
-    type Color = Color<P>;
-    type Error = Failure<B::Error, R, S>;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Color<P>>>>(
-        &mut self,
-        pixels: I,
-    ) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.draw_pixels(pixels.into_iter())?;
-        self.io.run(task, delay)
-    }
-
-    /// Reads at most a colour for each pixel of `area`, hidden ones included. Past 2^24 pixels it
-    /// stops at the last visible one.
-    fn fill_contiguous<I: IntoIterator<Item = Color<P>>>(
-        &mut self,
-        area: &Rectangle,
-        colors: I,
-    ) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.fill_colors(area, colors.into_iter())?;
-        self.io.run(task, delay)
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
-        self.fill_window(&self.driver.clipped(area), color)
     }
 }

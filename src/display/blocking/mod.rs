@@ -5,6 +5,7 @@ mod accelerator;
 mod console;
 mod control;
 mod draw;
+mod target;
 
 use super::io::Failure;
 use crate::{

@@ -1,0 +1,146 @@
+//! One `DrawTarget` impl for every mode. With two, the compiler cannot say why neither applies.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+
+use super::Display;
+use crate::{
+    bus::Bus,
+    display::{
+        io::Failure,
+        mode::{Acceleration, Direct, FrameMode, Mode},
+    },
+    format::ColorFormat,
+    frame::{canvas::Canvas, store::Store},
+    panel::{Color, Panel},
+};
+
+#[diagnostic::on_unimplemented(
+    message = "this display cannot be drawn on in the mode `{Self}`",
+    note = "mono and grey pixels share bytes: call `.buffered()` or `.shadowed()` on the display",
+    note = "a banded display is drawn on inside `render`"
+)]
+pub trait Draws<B, P: Panel, R, S>: Mode + Sized {
+    type Error;
+
+    fn draw_pixels(
+        display: &mut Display<B, P, Self, R, S>,
+        pixels: impl Iterator<Item = Pixel<Color<P>>>,
+    ) -> Result<(), Self::Error>;
+
+    fn fill_colors(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        colors: impl Iterator<Item = Color<P>>,
+    ) -> Result<(), Self::Error>;
+
+    fn fill_color(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        color: Color<P>,
+    ) -> Result<(), Self::Error>;
+}
+
+/// With a frame, drawing cannot fail. With no buffer, which needs a colour panel, each draw is
+/// sent at once and neighbouring pixels share a window.
+impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R, S> {
+    type Color = Color<P>;
+    type Error = M::Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Color<P>>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), M::Error> {
+        M::draw_pixels(self, pixels.into_iter())
+    }
+
+    /// Reads at most a colour for each pixel of `area`, hidden ones included. Past 2^24 pixels it
+    /// stops at the last visible one.
+    fn fill_contiguous<I: IntoIterator<Item = Color<P>>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), M::Error> {
+        M::fill_colors(self, area, colors.into_iter())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: Color<P>) -> Result<(), M::Error> {
+        M::fill_color(self, area, color)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn draw_pixels(
+        display: &mut Display<B, P, Self, R, S>,
+        pixels: impl Iterator<Item = Pixel<Color<P>>>,
+    ) -> Result<(), Self::Error> {
+        display.driver.storage.0.canvas().draw_pixels(pixels);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn fill_colors(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        colors: impl Iterator<Item = Color<P>>,
+    ) -> Result<(), Self::Error> {
+        display.driver.storage.0.canvas().fill_colors(area, colors);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn fill_color(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        color: Color<P>,
+    ) -> Result<(), Self::Error> {
+        display.driver.storage.0.canvas().fill_area(area, color);
+        Ok(())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<B, P, A, R, S> Draws<B, P, R, S> for Direct<A>
+where
+    B: Bus,
+    P: Panel<Format: ColorFormat>,
+    A: Acceleration + DelayNs,
+    R: OutputPin,
+    S: OutputPin,
+{
+    type Error = Failure<B::Error, R, S>;
+
+    #[inline(always)]
+    fn draw_pixels(
+        display: &mut Display<B, P, Self, R, S>,
+        pixels: impl Iterator<Item = Pixel<Color<P>>>,
+    ) -> Result<(), Self::Error> {
+        let (task, delay) = display.driver.draw_pixels(pixels)?;
+        display.io.run(task, delay)
+    }
+
+    #[inline(always)]
+    fn fill_colors(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        colors: impl Iterator<Item = Color<P>>,
+    ) -> Result<(), Self::Error> {
+        let (task, delay) = display.driver.fill_colors(area, colors)?;
+        display.io.run(task, delay)
+    }
+
+    #[inline(always)]
+    fn fill_color(
+        display: &mut Display<B, P, Self, R, S>,
+        area: &Rectangle,
+        color: Color<P>,
+    ) -> Result<(), Self::Error> {
+        display.fill_window(&display.driver.clipped(area), color)
+    }
+}

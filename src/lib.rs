@@ -77,6 +77,10 @@ pub use test_card::TestCard;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/buses.md")]
+    struct Buses;
+    #[doc = include_str!("../docs/control.md")]
+    struct Control;
     #[doc = include_str!("../docs/from-ssd1306.md")]
     struct FromSsd1306;
     #[doc = include_str!("../docs/panels.md")]

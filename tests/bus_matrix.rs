@@ -13,7 +13,7 @@ use embedded_graphics::{
 use ssd13xx::{
     Display, Mirror,
     bus::{self, I2cAddress, interface},
-    format::{ColorFormat, Rgb332, Rgb666Paired},
+    format::{Rgb332, Rgb666Paired, RgbFormat},
     panel::{self, Color},
 };
 use wires::{Reached, Wired, started};
@@ -57,7 +57,7 @@ fn check_packed<I: Wired, P: Reached<I>>(panel: P) {
     });
 }
 
-fn check_color<I: Wired, P: Reached<I, Format: ColorFormat>>(panel: P) {
+fn check_color<I: Wired, P: Reached<I, Format: RgbFormat>>(panel: P) {
     check_rotations::<I, P>(panel, |display, reference| {
         draw_sample(display);
         draw_sample(reference);

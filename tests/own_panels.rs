@@ -39,7 +39,7 @@ panels! {
     OddGrey: Ssd1327, Gray4, 70 x 51, with_column_offset(14), with_first_com(23);
     OddSsd1351: Ssd1351, Rgb565, 45 x 27, with_column_offset(7), with_first_com(90);
     OddSsd1353: Ssd1353, Rgb565, 51 x 35, with_column_offset(100), with_first_com(5),
-        with_columns(Scan::Reversed), with_rows(Scan::Forward);
+        with_column_scan(Scan::Reversed), with_row_scan(Scan::Forward);
 
     Sequential: Ssd1306, BinaryColor, 64 x 48, with_com_layout(ComLayout::Sequential);
     Alternating: Ssd1306, BinaryColor, 64 x 48, with_com_layout(ComLayout::Alternating);

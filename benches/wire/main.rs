@@ -5,7 +5,7 @@ mod measure;
 use measure::Rig;
 use scenes::Scene;
 use ssd13xx::{
-    format::ColorFormat,
+    format::RgbFormat,
     panel::{Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
 };
 
@@ -44,7 +44,7 @@ fn framed<P: Rig>() {
     });
 }
 
-fn unbuffered<P: Rig<Format: ColorFormat>>() {
+fn unbuffered<P: Rig<Format: RgbFormat>>() {
     row("**direct**", |scene| Some(measure::direct::<P>(scene)));
     row("mipidsi 0.10", |scene| {
         Some(measure::mipidsi_crate::<P>(scene))

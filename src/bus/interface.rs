@@ -34,6 +34,18 @@ pub trait Interface: sealed::Interface {
     type Word: Copy + Default + Into<u32> + sealed::Word;
 }
 
+/// One of the parallel interfaces. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a parallel interface",
+    note = "use `Parallel8`, `Parallel9`, `Parallel16` or `Parallel18`"
+)]
+pub trait ParallelInterface: Interface {}
+
+impl ParallelInterface for Parallel8 {}
+impl ParallelInterface for Parallel9 {}
+impl ParallelInterface for Parallel16 {}
+impl ParallelInterface for Parallel18 {}
+
 pub(crate) mod sealed {
     pub trait Interface {
         /// Data bits in a cycle.

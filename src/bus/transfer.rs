@@ -90,7 +90,18 @@ impl<I: Interface> Iterator for Transfer<'_, I> {
         };
         bits.map(I::Word::from_low_bits)
     }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let (bytes, words) = self.layout.unit();
+        let units = (self.rows.len() + self.again.len())
+            .checked_div(bytes)
+            .unwrap_or(0);
+        let len = units * words + usize::from(self.queued.is_some());
+        (len, Some(len))
+    }
 }
+
+impl<I: Interface> ExactSizeIterator for Transfer<'_, I> {}
 
 impl<I: Interface> FusedIterator for Transfer<'_, I> {}
 

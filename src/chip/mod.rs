@@ -83,6 +83,8 @@ use crate::{
 };
 
 /// An OLED controller. Sealed.
+///
+/// What this and the other sealed traits inherit from private ones is not part of the API.
 pub trait Controller: Chip {
     /// Its commands.
     type Command: sealed::Encode;

@@ -8,15 +8,22 @@ use crate::Refusal;
 /// Which way the picture moves, in its own coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[allow(missing_docs)]
 pub enum ScrollDirection {
+    /// Towards lower x.
     Left,
+    /// Towards higher x.
     Right,
+    /// Towards lower y.
     Up,
+    /// Towards higher y.
     Down,
+    /// Towards lower x and y.
     UpLeft,
+    /// Towards higher x and lower y.
     UpRight,
+    /// Towards lower x and higher y.
     DownLeft,
+    /// Towards higher x and y.
     DownRight,
 }
 

@@ -168,10 +168,11 @@ impl<S: Setup> State<S> {
 
     /// The pixel columns of RAM before the picture's first.
     pub fn column_offset(&self) -> u8 {
+        let upright = S::GLASS.column_offset as u8;
         if self.orientation.flips_columns() {
-            S::Chip::COLUMNS - S::WIDTH - S::GLASS.column_offset
+            S::Chip::COLUMNS - S::WIDTH - upright
         } else {
-            S::GLASS.column_offset
+            upright
         }
     }
 

@@ -60,7 +60,7 @@ pub enum ColorOrder {
 pub struct Wiring {
     pub(crate) columns: Scan,
     pub(crate) rows: Scan,
-    pub(crate) column_offset: u8,
+    pub(crate) column_offset: u16,
     pub(crate) first_com: u8,
     pub(crate) com_layout: ComLayout,
     pub(crate) color_order: ColorOrder,
@@ -79,17 +79,17 @@ impl Wiring {
     }
 
     /// Sets which way the segments run. The wrong one mirrors the picture left to right.
-    pub const fn with_columns(self, columns: Scan) -> Self {
+    pub const fn with_column_scan(self, columns: Scan) -> Self {
         Self { columns, ..self }
     }
 
     /// Sets which way the COM lines run. The wrong one mirrors the picture top to bottom.
-    pub const fn with_rows(self, rows: Scan) -> Self {
+    pub const fn with_row_scan(self, rows: Scan) -> Self {
         Self { rows, ..self }
     }
 
     /// Sets how many pixel columns of RAM lie left of the upright glass.
-    pub const fn with_column_offset(self, column_offset: u8) -> Self {
+    pub const fn with_column_offset(self, column_offset: u16) -> Self {
         Self {
             column_offset,
             ..self

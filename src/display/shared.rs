@@ -29,11 +29,13 @@ macro_rules! methods_without_io {
 
         impl<B: $Bus, P: Panel> Display<B, P> {
             /// A display with no buffer. Nothing is sent until [`init`](Self::init).
-            pub fn new(bus: B, _panel: P) -> Self
+            pub fn new(bus: B, panel: P) -> Self
             where
                 P::Chip: HasInterface<B::Interface>,
                 P::Format: FitsInterface<B::Interface>,
             {
+                // Only its type matters.
+                let _ = panel;
                 Self {
                     io: Io {
                         bus,
@@ -77,7 +79,6 @@ macro_rules! methods_without_io {
 
             /// Switches the panel supply with one of the controller's own pins, which turns it on
             /// at the level `on`. The SSD1327's only pin answers to either name.
-            #[must_use]
             pub fn with_supply_gpio(mut self, pin: Gpio, on: PinState) -> Self
             where
                 P::Chip: HasGpio,
@@ -89,7 +90,6 @@ macro_rules! methods_without_io {
 
         impl<B, P: Panel<Chip = Ssd1306>, M: Mode, R, S> Display<B, P, M, R, S> {
             /// For a board that supplies the panel itself: the charge pump is never turned on.
-            #[must_use]
             pub fn with_external_supply(mut self) -> Self {
                 self.driver.use_external_supply();
                 self
@@ -98,7 +98,6 @@ macro_rules! methods_without_io {
 
         impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
             /// Starts with the picture turned.
-            #[must_use]
             pub fn with_rotation(mut self, rotation: Rotation) -> Self {
                 self.driver.orient(Orientation {
                     rotation,
@@ -108,7 +107,6 @@ macro_rules! methods_without_io {
             }
 
             /// Starts with the picture mirrored.
-            #[must_use]
             pub fn with_mirror(mut self, mirror: Mirror) -> Self {
                 self.driver.orient(Orientation {
                     mirror,
@@ -121,7 +119,6 @@ macro_rules! methods_without_io {
             ///
             /// It is 300 ms on the SSD1351, as its datasheet asks, and 20 ms on the others.
             /// Where power has long been up, 0 will do.
-            #[must_use]
             pub fn with_startup_wait_ms(mut self, milliseconds: u16) -> Self {
                 self.driver.state.startup_ms = milliseconds;
                 self
@@ -284,7 +281,7 @@ macro_rules! methods_without_io {
             ///
             /// The next flush moves the controller's start line and sends only the new rows. At
             /// 90 and 270 degrees it sends whatever changed instead, as it does for a short mono
-            /// panel where `rows` is no multiple of 8.
+            /// panel where `rows` is no multiple of 8, and while the controller is scrolling.
             pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) {
                 let Driver { state, storage } = &mut self.driver;
                 scroll::scroll(&mut storage.0, state, rows, background);

@@ -36,7 +36,7 @@ pub trait Format: Packing<Self::Color> {
     message = "a `{Self}` panel cannot be drawn on without a buffer",
     note = "its pixels share bytes: call `.buffered()`, `.shadowed()` or `.banded(..)` on the display"
 )]
-pub trait ColorFormat: Format {}
+pub trait RgbFormat: Format {}
 
 /// A format that the interface `I` can carry. Sealed.
 #[diagnostic::on_unimplemented(
@@ -233,7 +233,7 @@ impl Packing<Self> for Rgb565 {
     }
 }
 
-impl ColorFormat for Rgb565 {}
+impl RgbFormat for Rgb565 {}
 
 /// [`Rgb666`] on 16 data lines, two pixels in three words: the datasheets' "format 2".
 ///
@@ -271,7 +271,7 @@ macro_rules! rgb666_formats {
             }
         }
 
-        impl ColorFormat for $format {}
+        impl RgbFormat for $format {}
     )*};
 }
 
@@ -306,7 +306,7 @@ impl Packing<Self> for Rgb332 {
     }
 }
 
-impl ColorFormat for Rgb332 {}
+impl RgbFormat for Rgb332 {}
 
 macro_rules! fits {
     ($($format:ty: $($interface:ident)*;)*) => {$($(

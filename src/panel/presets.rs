@@ -150,13 +150,13 @@ const fn common_ssd1351(contrast: Color51, master_current: u8) -> Drive<Ssd1351>
 const ADAFRUIT_CONTRAST: Color51 = Color51::Contrast(0xC8, 0x80, 0xC8);
 const MIKROE: Drive<Ssd1351> = common_ssd1351(Color51::Contrast(0x8A, 0x51, 0x8A), 15);
 const MIKROE_WIRING: Wiring = Ssd1351::WIRING
-    .with_columns(Scan::Reversed)
+    .with_column_scan(Scan::Reversed)
     .with_column_offset(16)
     .with_first_com(32)
     .with_color_order(ColorOrder::Bgr);
 
 const TRULY_WIRING: Wiring = Ssd1351::WIRING
-    .with_rows(Scan::Forward)
+    .with_row_scan(Scan::Forward)
     .with_color_order(ColorOrder::Bgr);
 
 // The sheet prints 33h twice in the table. Its rated light is at master current 2.

@@ -13,7 +13,7 @@ use scenes::{Ink, Scene};
 use ssd13xx::{
     Display, Frame, NoPin,
     bus::{self, Bus},
-    format::{ColorFormat, Format},
+    format::{Format, RgbFormat},
     panel::{self, Color, Panel},
 };
 
@@ -102,7 +102,7 @@ pub fn banded<P: Rig>(drawing: impl Drawing) -> f64 {
     )
 }
 
-pub fn direct<P: Rig<Format: ColorFormat>>(drawing: impl Drawing) -> f64 {
+pub fn direct<P: Rig<Format: RgbFormat>>(drawing: impl Drawing) -> f64 {
     mean!(|display, n| display, drawing.frame(&mut display, n))
 }
 

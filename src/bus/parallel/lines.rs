@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt, marker::PhantomData};
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use crate::bus::interface::{
-    Interface, Parallel8, Parallel9, Parallel16, Parallel18, sealed::Word as _,
+    Interface, Parallel8, Parallel9, Parallel16, Parallel18, ParallelInterface, sealed::Word as _,
 };
 
 type Word<L> = <<L as DataLines>::Interface as Interface>::Word;
@@ -23,7 +23,7 @@ type Word<L> = <<L as DataLines>::Interface as Interface>::Word;
 )]
 pub trait DataLines {
     /// How many lines there are.
-    type Interface: Interface;
+    type Interface: ParallelInterface;
     /// The HAL's error.
     type Error;
 
@@ -126,7 +126,7 @@ pub struct Port<I, F> {
     interface: PhantomData<I>,
 }
 
-impl<I: Interface, F: FnMut(I::Word)> Port<I, F> {
+impl<I: ParallelInterface, F: FnMut(I::Word)> Port<I, F> {
     /// Calls `write` with each word that differs from the one before.
     pub const fn new(write: F) -> Self {
         Self {
@@ -136,7 +136,7 @@ impl<I: Interface, F: FnMut(I::Word)> Port<I, F> {
     }
 }
 
-impl<I: Interface, F: FnMut(I::Word)> DataLines for Port<I, F> {
+impl<I: ParallelInterface, F: FnMut(I::Word)> DataLines for Port<I, F> {
     type Interface = I;
     type Error = Infallible;
 
@@ -180,7 +180,7 @@ impl<I, B> OutputBusLines<I, B> {
 #[cfg(feature = "display-interface-parallel-gpio")]
 impl<I, B> DataLines for OutputBusLines<I, B>
 where
-    I: Interface,
+    I: ParallelInterface,
     B: display_interface_parallel_gpio::OutputBus<Word = I::Word>,
 {
     type Interface = I;

@@ -36,6 +36,7 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// # }).unwrap();
 /// ```
+#[must_use]
 #[repr(C)]
 pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
     io: Io<B, R, S>,

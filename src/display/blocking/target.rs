@@ -12,7 +12,7 @@ use crate::{
         io::Failure,
         mode::{Acceleration, Direct, FrameMode, Mode},
     },
-    format::ColorFormat,
+    format::RgbFormat,
     frame::{canvas::Canvas, store::Store},
     panel::{Color, Panel},
 };
@@ -109,7 +109,7 @@ impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
 impl<B, P, A, R, S> Draws<B, P, R, S> for Direct<A>
 where
     B: Bus,
-    P: Panel<Format: ColorFormat>,
+    P: Panel<Format: RgbFormat>,
     A: Acceleration + DelayNs,
     R: OutputPin,
     S: OutputPin,

@@ -15,7 +15,7 @@ use crate::{
         window::Window,
     },
     display::mode::{Acceleration, Banded, Direct, FrameMode},
-    format::{ColorFormat, black, sealed::Packing},
+    format::{RgbFormat, black, sealed::Packing},
     frame::{
         Band,
         budget::Budget,
@@ -145,7 +145,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
     }
 }
 
-impl<P: Panel<Format: ColorFormat>, A: Acceleration> Driver<P, Direct<A>> {
+impl<P: Panel<Format: RgbFormat>, A: Acceleration> Driver<P, Direct<A>> {
     pub fn draw_pixels<I>(&mut self, pixels: I) -> Timed<'_, P, impl Job<P>, A>
     where
         I: Iterator<Item = Pixel<Color<P>>>,

@@ -51,7 +51,7 @@ fn start_up_writes() -> Vec<(u8, Vec<u8>)> {
     }
 
     let mut recorder = Recorder(Vec::new());
-    start(&mut recorder).unwrap();
+    _ = start(&mut recorder).unwrap();
     recorder.0
 }
 

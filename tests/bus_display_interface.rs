@@ -39,11 +39,11 @@ fn spi(sim: &Sim) -> DisplayInterface<SPIInterface<sim::bus::Spi, Pin>> {
 fn the_spi_interface_draws_on_every_controller() {
     fn check<P: Reached<interface::Spi>>(panel: P) {
         let sim = P::sim();
-        assert_draws(&sim, spi(&sim), panel);
+        _ = assert_draws(&sim, spi(&sim), panel);
         #[cfg(feature = "async")]
         {
             let twin = P::sim();
-            wires::assert_draws_async(&twin, spi(&twin), panel);
+            _ = wires::assert_draws_async(&twin, spi(&twin), panel);
             assert!(twin.words() == sim.words());
         }
     }
@@ -53,7 +53,7 @@ fn the_spi_interface_draws_on_every_controller() {
 #[test]
 fn the_i2c_interface_draws_and_takes_the_16_byte_grey_table() {
     let sim = Ssd1306_128x64::sim();
-    assert_draws(&sim, i2c(&sim), Ssd1306_128x64);
+    _ = assert_draws(&sim, i2c(&sim), Ssd1306_128x64);
 
     let sim = Ssd1327_96x96::sim();
     let mut display = assert_draws(&sim, i2c(&sim), Ssd1327_96x96);
@@ -86,11 +86,11 @@ fn the_i2c_interface_sends_each_length_of_data_with_no_byte_more() {
 #[test]
 fn no_write_exceeds_the_adapters_limit() {
     let sim = Ssd1351_128x36::sim();
-    assert_draws(&sim, spi(&sim).with_write_limit::<4096>(), Ssd1351_128x36);
+    _ = assert_draws(&sim, spi(&sim).with_write_limit::<4096>(), Ssd1351_128x36);
     assert_eq!(sim.traffic().longest_write, 4096);
 
     let sim = Ssd1327_96x96::sim();
-    assert_draws(&sim, i2c(&sim).with_write_limit::<5>(), Ssd1327_96x96);
+    _ = assert_draws(&sim, i2c(&sim).with_write_limit::<5>(), Ssd1327_96x96);
     assert_eq!(sim.traffic().longest_write, 1 + 5);
 }
 
@@ -101,7 +101,7 @@ fn the_8_bit_gpio_interface_draws() {
         let pins = sim.parallel_8080(BusWidth::Bits8);
         let lines = Generic8BitBus::new(pins.data::<8>().into());
         let inner = PGPIO8BitInterface::new(lines, pins.dc(), pins.wr());
-        assert_draws(&sim, DisplayInterface::parallel8(inner), panel);
+        _ = assert_draws(&sim, DisplayInterface::parallel8(inner), panel);
     }
     for_panels!(check: Ssd1327_96x96, Ssd1351_128x36);
 }
@@ -114,7 +114,7 @@ fn the_16_bit_gpio_interface_draws_in_each_format() {
         let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = pins.data();
         let lines = Generic16BitBus::new((a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p));
         let inner = PGPIO16BitInterface::new(lines, pins.dc(), pins.wr());
-        assert_draws(&sim, DisplayInterface::parallel16(inner), panel);
+        _ = assert_draws(&sim, DisplayInterface::parallel16(inner), panel);
     }
     check(Ssd1351_128x36);
     check(Ssd1351_128x36.with_format::<Rgb666>());

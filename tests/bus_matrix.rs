@@ -141,7 +141,7 @@ fn every_i2c_panel_rotation_and_mirror_shows_the_reference_at_either_address() {
             let (sim, (address, strapped)) = (P::sim(), addresses.next().unwrap());
             sim.set_i2c_address(strapped);
             let display = Display::new(bus::I2c::new(sim.i2c()).with_address(address), panel);
-            wires::assert_draws_oriented(&sim, display, rotation, mirror);
+            _ = wires::assert_draws_oriented(&sim, display, rotation, mirror);
         }
     }
     for_panels!(check:

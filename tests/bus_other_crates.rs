@@ -37,7 +37,7 @@ fn the_ssd1306_crate_shows_the_same_picture_in_all_four_rotations() {
         {
             let (our_sim, their_sim) = (P::sim(), P::sim());
             let display = Display::new(I2c::new(our_sim.i2c()), panel);
-            assert_draws_oriented(&our_sim, display, ours, Mirror::None);
+            _ = assert_draws_oriented(&our_sim, display, ours, Mirror::None);
 
             let interface = I2CDisplayInterface::new(their_sim.i2c());
             let mut display = Ssd1306::new(interface, size, theirs).into_buffered_graphics_mode();

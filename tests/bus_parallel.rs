@@ -34,16 +34,16 @@ fn cs_and_the_read_pin_are_optional() {
     let sim = Ssd1327_96x96::sim();
     let pins = sim.parallel_8080(BusWidth::Bits8);
     let bus = Parallel8080::new(pins.data::<8>(), pins.dc(), pins.wr());
-    assert_draws(&sim, bus, Ssd1327_96x96);
+    _ = assert_draws(&sim, bus, Ssd1327_96x96);
 
     let sim = Ssd1327_96x96::sim();
     let pins = sim.parallel_6800(BusWidth::Bits8);
     let bus = Parallel6800::new(pins.data::<8>(), pins.dc(), pins.e());
-    assert_draws(&sim, bus, Ssd1327_96x96);
+    _ = assert_draws(&sim, bus, Ssd1327_96x96);
 
     for (protocol, cs) in PARALLEL_WIRINGS {
         let sim = Ssd1306_64x32::sim();
-        assert_draws(&sim, eight_pins(&sim, protocol, cs), Ssd1306_64x32);
+        _ = assert_draws(&sim, eight_pins(&sim, protocol, cs), Ssd1306_64x32);
     }
 }
 
@@ -98,7 +98,7 @@ fn rd_stays_high_and_each_byte_has_one_wr_pulse_with_the_other_lines_settled() {
         }
     }
     assert!(wr && cs, "the bus did not come to rest");
-    assert_draws(
+    _ = assert_draws(
         &sim,
         ssd13xx::bus::Spi::new(sim.spi(), sim.dc()),
         Ssd1306_64x32,
@@ -128,7 +128,7 @@ fn a_port_is_written_once_for_each_word_that_differs() {
     );
     let mut register = sim.parallel_8080(BusWidth::Bits18).port();
     let port = Port::<Parallel18, _>::new(|word| register.write(word).unwrap());
-    assert_draws(
+    _ = assert_draws(
         &sim,
         Protocol::Intel8080.connect(&sim, port, Cs::Driven),
         panel,
@@ -152,7 +152,7 @@ fn an_output_bus_serves_as_the_data_lines() {
         let sim = Ssd1306_64x32::sim();
         let pins = sim.parallel_8080(BusWidth::Bits8).data::<8>();
         let lines = OutputBusLines::<Parallel8, _>::new(Generic8BitBus::new(pins.into()));
-        assert_draws(&sim, protocol.connect(&sim, lines, cs), Ssd1306_64x32);
+        _ = assert_draws(&sim, protocol.connect(&sim, lines, cs), Ssd1306_64x32);
     }
 }
 
@@ -162,7 +162,7 @@ fn a_fast_microcontroller_breaks_the_cycle_time_unless_the_bus_is_paced() {
         for protocol in [Protocol::Intel8080, Protocol::Motorola6800] {
             let (sim, paced) = (P::sim(), P::sim());
             sim.set_pin_time(Duration::from_nanos(5));
-            started(&sim, eight_pins(&sim, protocol, Cs::Driven), panel);
+            _ = started(&sim, eight_pins(&sim, protocol, Cs::Driven), panel);
             let broken = |rule| {
                 let is_it = |violation: &Violation| matches!(violation, Violation::Timing { timing, .. } if *timing == rule);
                 sim.violations().iter().any(is_it)
@@ -171,7 +171,7 @@ fn a_fast_microcontroller_breaks_the_cycle_time_unless_the_bus_is_paced() {
 
             paced.set_pin_time(Duration::ZERO);
             let bus = eight_pins(&paced, protocol, Cs::Driven).paced(&paced);
-            assert_draws(&paced, bus, panel);
+            _ = assert_draws(&paced, bus, panel);
         }
     }
     for_panels!(check: Ssd1306_64x32, Ssd1327_96x96, Ssd1351_128x36, Ssd1353_160x128);
@@ -238,7 +238,7 @@ fn release_gives_back_pins_that_make_a_working_bus() {
     let parts = started(&sim, bus, Ssd1327_96x96).release().0.release();
     assert!(parts.read.is_none());
     let bus = Parallel8080::new(parts.lines, parts.dc, parts.strobe).with_cs(parts.cs.unwrap());
-    assert_draws(&sim, bus, Ssd1327_96x96);
+    _ = assert_draws(&sim, bus, Ssd1327_96x96);
 }
 
 /// A memory controller: a store to one of two addresses makes a whole bus cycle.
@@ -267,6 +267,6 @@ impl Bus for MemoryMapped {
 fn a_bus_written_outside_the_crate_draws_also_when_borrowed() {
     let sim = Ssd1351_128x36::sim();
     let mut bus = MemoryMapped(sim.parallel_8080(BusWidth::Bits16));
-    assert_draws(&sim, &mut bus, Ssd1351_128x36);
-    assert_draws(&sim, bus, Ssd1351_128x36.with_format::<Rgb666>());
+    _ = assert_draws(&sim, &mut bus, Ssd1351_128x36);
+    _ = assert_draws(&sim, bus, Ssd1351_128x36.with_format::<Rgb666>());
 }

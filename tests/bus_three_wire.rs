@@ -157,7 +157,7 @@ fn packed_writes_are_whole_groups_and_as_long_as_the_limit_allows() {
     fn check<const LIMIT: usize>(longest: usize) {
         let sim = Ssd1351_128x36::sim();
         let spi = Spy::new(sim.spi_3wire(), |bytes| assert_eq!(bytes.len() % 9, 0));
-        assert_draws(
+        _ = assert_draws(
             &sim,
             Spi3Wire::new(spi).with_write_limit::<LIMIT>(),
             Ssd1351_128x36,
@@ -174,7 +174,7 @@ fn native_writes_are_as_long_as_the_limit_allows() {
     fn check<const LIMIT: usize>(longest: usize) {
         let sim = Ssd1351_128x36::sim();
         let bus = Spi9Bit::new(sim.spi_3wire()).with_write_limit::<LIMIT>();
-        assert_draws(&sim, bus, Ssd1351_128x36);
+        _ = assert_draws(&sim, bus, Ssd1351_128x36);
         assert_eq!(sim.traffic().longest_write, longest);
     }
     check::<1>(1);

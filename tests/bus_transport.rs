@@ -32,7 +32,7 @@ fn no_i2c_write_exceeds_the_limit_control_byte_included() {
         let sim = Ssd1327_128x128::sim();
         sim.set_write_limit(LIMIT);
         let bus = I2c::new(sim.i2c()).with_write_limit::<LIMIT>();
-        assert_draws(&sim, bus, Ssd1327_128x128);
+        _ = assert_draws(&sim, bus, Ssd1327_128x128);
         assert_eq!(sim.traffic().longest_write, LIMIT);
     }
     check::<2>();
@@ -48,7 +48,7 @@ fn no_spi_write_exceeds_the_limit() {
         let sim = Ssd1353_160x128::sim();
         sim.set_write_limit(LIMIT);
         let bus = Spi::new(sim.spi(), sim.dc()).with_write_limit::<LIMIT>();
-        assert_draws(&sim, bus, Ssd1353_160x128);
+        _ = assert_draws(&sim, bus, Ssd1353_160x128);
         assert_eq!(sim.traffic().longest_write, LIMIT.min(160 * 128 * 2));
     }
     check::<31>();
@@ -92,7 +92,7 @@ fn by_default_i2c_writes_fit_255_bytes_and_each_chunk_has_its_own_control_byte()
 fn i2c_works_on_a_hal_whose_transaction_panics() {
     let sim = Ssd1306_128x64::sim();
     let (i2c, writes) = Spy::recording(sim.i2c());
-    assert_draws(&sim, I2c::new(i2c), Ssd1306_128x64);
+    _ = assert_draws(&sim, I2c::new(i2c), Ssd1306_128x64);
     let is_packet = |write: &Vec<u8>| matches!(write[..], [0x00 | 0x40, _, ..]);
     assert!(writes.borrow().iter().all(is_packet));
 
@@ -100,7 +100,7 @@ fn i2c_works_on_a_hal_whose_transaction_panics() {
     {
         let sim = Ssd1306_128x64::sim();
         let (i2c, async_writes) = Spy::recording(sim.i2c());
-        wires::assert_draws_async(&sim, I2c::new(i2c), Ssd1306_128x64);
+        _ = wires::assert_draws_async(&sim, I2c::new(i2c), Ssd1306_128x64);
         assert_eq!(async_writes, writes);
     }
 }
@@ -200,8 +200,8 @@ fn bytes_that_wait_in_a_fifo_leave_with_their_own_dc_level_and_cs_low() {
         selected: cs.0.clone(),
     };
     let Ok(device) = ExclusiveDevice::new_no_delay(NoMiso(fifo), cs);
-    assert_draws(&sim, Spi::new(device, sim.dc()), Ssd1351_128x36);
-    assert_draws(
+    _ = assert_draws(&sim, Spi::new(device, sim.dc()), Ssd1351_128x36);
+    _ = assert_draws(
         &unbuffered,
         Spi::new(unbuffered.spi(), unbuffered.dc()),
         Ssd1351_128x36,
@@ -215,7 +215,7 @@ fn every_spi_bus_works_with_cs_tied_low() {
         for connect in I::BUSES {
             let sim = P::sim();
             sim.set_chip_select(ChipSelect::TiedLow);
-            assert_draws(&sim, connect(&sim), panel);
+            _ = assert_draws(&sim, connect(&sim), panel);
         }
     }
     for_pairings!(check: Ssd1306_128x64 => Spi, Spi3Wire);

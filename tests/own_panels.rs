@@ -64,7 +64,7 @@ where
     for rotation in ROTATIONS {
         for mirror in MIRRORS {
             let display = Display::new(Spi::new(sim.spi(), sim.dc()), panel);
-            wires::assert_draws_oriented(&sim, display, rotation, mirror);
+            _ = wires::assert_draws_oriented(&sim, display, rotation, mirror);
 
             let mut display = Display::new(Spi::new(sim.spi(), sim.dc()), panel)
                 .with_rotation(rotation)

@@ -14,6 +14,8 @@ use crate::{
 
 /// What follows the commands of a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A word-sized tag spares small cores from copying this byte by byte.
+#[repr(u32)]
 pub enum Action {
     Nothing,
     WaitUs(u32),
@@ -122,25 +124,25 @@ impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Either<A, B> {
 pub const fn steps<S, F>(make: F) -> Steps<F>
 where
     S: Setup,
-    F: FnMut(u8, &mut State<S>, &mut Commands<S>) -> Option<Action>,
+    F: FnMut(usize, &mut State<S>, &mut Commands<S>) -> Option<Action>,
 {
     Steps { number: 0, make }
 }
 
 pub struct Steps<F> {
-    number: u8,
+    number: usize,
     make: F,
 }
 
 impl<S, F> Job<S> for Steps<F>
 where
     S: Setup,
-    F: FnMut(u8, &mut State<S>, &mut Commands<S>) -> Option<Action>,
+    F: FnMut(usize, &mut State<S>, &mut Commands<S>) -> Option<Action>,
 {
     #[inline]
     fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
         let number = self.number;
-        self.number = number.saturating_add(1);
+        self.number = number.wrapping_add(1);
         (self.make)(number, state, out)
     }
 }

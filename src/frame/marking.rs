@@ -96,7 +96,7 @@ impl<P: Panel> Frame<P> {
         let solid = Group::<P>::repeat(bytemuck::bytes_of(&cell));
         for (group, marks) in iter::zip(groups, marks) {
             if group.differs(&solid) {
-                replace::<_, EXACT>(group, marks, solid);
+                replace::<_, EXACT>(group, marks, &solid);
             }
         }
     }
@@ -107,19 +107,19 @@ impl<P: Panel> Frame<P> {
 fn blacken<G: Words, const EXACT: bool>(groups: &mut [G], marks: &mut [u8]) {
     for (group, marks) in iter::zip(groups, marks) {
         if !group.is_black() {
-            replace::<_, EXACT>(group, marks, G::repeat(&[]));
+            replace::<_, EXACT>(group, marks, &G::repeat(&[]));
         }
     }
 }
 
 #[inline(always)]
-fn replace<G: Words, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: G) {
-    *marks = if EXACT && !group.ends_differ(&solid) {
-        *marks | group.differences(&solid)
+fn replace<G: Words, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G) {
+    *marks = if EXACT && !group.ends_differ(solid) {
+        *marks | group.differences(solid)
     } else {
         0xFF
     };
-    *group = solid;
+    *group = *solid;
 }
 
 impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// How many windows are planned ahead of the one that is sent.
-const AHEAD: usize = 16;
+const AHEAD: usize = 32;
 /// How many of the latest windows may still grow.
 const GROWING: usize = 8;
 

@@ -107,7 +107,9 @@ impl Wired for interface::Spi3Wire {
 }
 
 /// A parallel interface.
-pub trait Wide: Interface<Word: TryFrom<u32, Error: Debug>> + Sized + 'static {
+pub trait Wide:
+    bus::interface::ParallelInterface<Word: TryFrom<u32, Error: Debug>> + Sized + 'static
+{
     const WIDTH: BusWidth;
 }
 

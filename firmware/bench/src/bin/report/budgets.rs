@@ -8,6 +8,10 @@ use scenes::Scene;
 
 use crate::machine::Figures;
 
+/// The flash budget is 11500 bytes for a firmware that has 8912 with the ssd1306 crate. What
+/// lies round the driver differs between firmwares, so it is the difference that is held.
+const FLASH_BEYOND_PEER: u64 = 11_500 - 8_912;
+
 pub struct Budget {
     pub name: String,
     pub figure: f64,
@@ -111,7 +115,7 @@ pub fn budgets(all: &[Figures]) -> Option<Vec<Budget>> {
         ClockShadowed,
         "flash",
         find(all, ClockShadowed)?.flash as f64,
-        11_500.0,
+        (find(all, ClockPeer)?.flash + FLASH_BEYOND_PEER) as f64,
     );
     add(
         ClockBanded,

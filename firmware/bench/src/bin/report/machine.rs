@@ -13,6 +13,8 @@ pub struct Figures {
     pub case: Case,
     /// Code and constants.
     pub flash: u64,
+    /// Code alone.
+    pub code: u64,
     pub static_ram: u64,
     /// For each scene, then for each single draw.
     pub instructions: Vec<f64>,
@@ -89,6 +91,7 @@ pub fn measure(case: Case) -> Outcome<Figures> {
     Ok(Figures {
         case,
         flash: size(&[".vector_table", ".text", ".rodata", ".data"]),
+        code: size(&[".text"]),
         static_ram: size(&[".data", ".bss"]),
         flush_stack: numbers.pop().unwrap_or(0),
         instructions: numbers.into_iter().map(f64::from).collect(),

@@ -53,12 +53,20 @@ fn print_memory(all: &[Figures]) {
         vec![
             format!("{:?}", figures.case),
             figures.flash.to_string(),
+            figures.code.to_string(),
             figures.static_ram.to_string(),
             stack,
         ]
     });
     table(
-        &["Bytes", "Flash", "Static RAM", "Peak stack of a flush"].map(String::from),
+        &[
+            "Bytes",
+            "Flash",
+            "Of that, code",
+            "Static RAM",
+            "Peak stack of a flush",
+        ]
+        .map(String::from),
         rows,
     );
 }

@@ -5,7 +5,7 @@ use core::mem;
 use heapless::VecView;
 
 /// How many bytes a bus gathers for one write, where it can also send them in place.
-pub const STAGE: usize = 192;
+pub const STAGE: usize = 256;
 
 /// Where bytes are kept. Some DMA engines cannot read flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

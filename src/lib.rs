@@ -49,6 +49,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+mod panic_free;
 
 pub mod bus;
 pub mod chip;

@@ -86,6 +86,10 @@ fn check<B: Bus<Error: Debug>, P: Reached<B::Interface>>(connect: fn(&Sim) -> B,
     // The SSD1353's OTP write is never sent.
     let is_otp = |code| (sim.glass().chip(), code) == (Chip::Ssd1353, 0xC0);
     for command in commands.iter().filter(|command| !is_otp(command.code)) {
+        if (sim.glass().chip(), command.code) == (Chip::Ssd1353, 0x27) {
+            // Its vertical step needs a scroll area that fits the glass.
+            display.send_raw(0xA3, &[0, 128], delay).unwrap();
+        }
         let arguments = &IMAGE[..command.arguments];
         display.send_raw(command.code, arguments, delay).unwrap();
         // Undoes a lock or a scroll.

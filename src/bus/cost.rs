@@ -1,6 +1,7 @@
 //! What traffic costs on a bus, in words.
 
 use super::{interface::Interface, layout::Layout, rows::STAGE};
+use crate::panic_free::div_ceil;
 
 /// Whether the bytes of a transfer are neighbours in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,13 @@ impl Tariff {
 
     /// Command bytes in `transfers` runs at one level of D/C, and any padding that ends them.
     pub const fn commands(&self, bytes: usize, transfers: usize) -> usize {
-        let writes = transfers + bytes.saturating_sub(transfers) / self.words_per_write;
+        let writes = match bytes
+            .saturating_sub(transfers)
+            .checked_div(self.words_per_write)
+        {
+            Some(splits) => transfers + splits,
+            None => transfers,
+        };
         let padding = if self.grouped { 9 + self.write } else { 0 };
         self.framed(bytes) + writes * self.write + padding
     }
@@ -57,7 +64,7 @@ impl Tariff {
         let writes = if words <= per_write {
             1
         } else {
-            words.div_ceil(per_write)
+            div_ceil(words, per_write)
         };
         self.framed(words) + writes * self.write
     }
@@ -75,7 +82,7 @@ impl Tariff {
 
     const fn framed(&self, words: usize) -> usize {
         if self.grouped {
-            words + words.div_ceil(8)
+            words + div_ceil(words, 8)
         } else {
             words
         }

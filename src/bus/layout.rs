@@ -1,5 +1,7 @@
 //! How pixel bytes are spread over the lines of a wide bus.
 
+use crate::panic_free::div_ceil;
+
 /// A row of the datasheets' bus-mapping tables. Colours are C, B and A, in wire order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -31,7 +33,7 @@ impl Layout {
     /// How many words `bytes` of whole pixels take.
     pub const fn words(self, bytes: usize) -> usize {
         match self {
-            Self::Format2 => bytes.div_ceil(6) * 3,
+            Self::Format2 => div_ceil(bytes, 6) * 3,
             _ => bytes / self.unit().0 * self.unit().1,
         }
     }

@@ -12,7 +12,7 @@ use super::{
     clip::Bounds,
     shape::Shape,
 };
-use crate::{command::window::Window, format::sealed::Packing, panel::Panel};
+use crate::{command::window::Window, format::sealed::Packing, panel::Panel, panic_free::copy};
 
 /// What a banded display's closure draws on.
 ///
@@ -109,7 +109,10 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
             .and_then(|rest| rest.get_mut(..size));
         if let Some(bytes) = bytes {
             let old = bytemuck::try_pod_read_unaligned(bytes).unwrap_or(cell);
-            bytes.copy_from_slice(bytemuck::bytes_of(&P::Format::blend(old, cell, mask)));
+            copy(
+                bytes,
+                bytemuck::bytes_of(&P::Format::blend(old, cell, mask)),
+            );
         }
     }
 

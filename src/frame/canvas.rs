@@ -4,6 +4,7 @@ use embedded_graphics_core::{Pixel, primitives::Rectangle};
 
 use super::clip::{Bounds, Hidden, skip};
 use crate::format::{Format, sealed::Packing};
+use crate::panic_free::div_ceil;
 
 pub type Cell<F> = <F as Packing<<F as Format>::Color>>::Cell;
 
@@ -122,7 +123,7 @@ pub trait Canvas: Sized {
     #[inline(always)]
     fn fill_bounds(&mut self, part: Bounds, cell: Cell<Self::Format>) {
         let (cell_width, cell_height) = (Self::Format::CELL_WIDTH, Self::Format::CELL_HEIGHT);
-        let (first, end) = (part.left.div_ceil(cell_width), part.right / cell_width);
+        let (first, end) = (div_ceil(part.left, cell_width), part.right / cell_width);
         if cell_height > 1 {
             return self.fill_pages(part, cell);
         }

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     format::{group::Group as Words, sealed::Packing},
     panel::Panel,
+    panic_free::div_ceil,
 };
 
 /// Shorter runs are filled a cell at a time.
@@ -179,7 +180,7 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
     #[inline(always)]
     fn fill(&mut self, mut start: usize, end: usize, cell: Cell<P::Format>, mask: u8) {
         if mask == 0xFF && end - start >= SHORTEST_BY_GROUPS {
-            let (first, last) = (start.div_ceil(8), end / 8);
+            let (first, last) = (div_ceil(start, 8), end / 8);
             self.frame.fill_cells::<EXACT>(start, first * 8, cell, mask);
             self.frame.fill_groups::<EXACT>(first, last, cell);
             start = last * 8;

@@ -15,6 +15,7 @@ use crate::{
     command::{controller::Chip, window::Window},
     format::sealed::Packing,
     panel::{Color, Panel, Resolution},
+    panic_free::div_ceil,
 };
 
 pub type Group<P> = <<P as Panel>::Format as Packing<Color<P>>>::Group;
@@ -139,7 +140,7 @@ impl<P: Panel> Frame<P> {
         self.write_marks(window, 0xFF);
         let columns = self.shape.columns();
         let start = (usize::from(window.top) * columns / 8) as u16;
-        let end = (usize::from(window.bottom) * columns).div_ceil(8) as u16;
+        let end = div_ceil(usize::from(window.bottom) * columns, 8) as u16;
         self.unknown = match self.unknown {
             (_, 0) => (start, end),
             (old_start, old_end) => (old_start.min(start), old_end.max(end)),

@@ -11,6 +11,7 @@ use crate::{
     },
     format::sealed::Packing,
     panel::Panel,
+    panic_free::div_ceil,
 };
 
 /// The checksum of a tile that the panel may hold anything in.
@@ -77,13 +78,13 @@ impl<'a, P: Panel, B: AsMut<[u8]> + AsRef<[u8]>, D: FnMut(&mut Band<'_, P>)> Ren
 
     /// Shares `checksums` evenly between the bands, and each band's between its columns.
     pub fn with_checksums(mut self, checksums: &'a mut [u32]) -> Result<Self, Refusal> {
-        let bands = self.undrawn.height().div_ceil(self.band_rows.max(1));
+        let bands = div_ceil(self.undrawn.height(), self.band_rows.max(1));
         let (width, per_band) = (self.undrawn.width(), checksums.len().checked_div(bands));
         let Some(per_band @ 1..) = per_band else {
             return Err(Refusal::TooFewChecksums { needed: bands });
         };
-        self.tile_width = width.div_ceil(per_band);
-        self.tiles = width.div_ceil(self.tile_width.max(1));
+        self.tile_width = div_ceil(width, per_band);
+        self.tiles = div_ceil(width, self.tile_width.max(1));
         self.run = (self.tiles, self.tiles);
         self.checksums = checksums;
         Ok(self)

@@ -17,6 +17,7 @@ use crate::{
     },
     format::sealed::Packing,
     panel::{Color, Panel},
+    panic_free::move_to_front,
 };
 
 /// Sends the pixels of a colour panel, as many in a window as arrive in its order.
@@ -98,7 +99,7 @@ impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Job<P> for Runs<P, I> {
         if self.unsent.is_done() {
             // The row that did not fit the last block starts the next.
             let sent = self.sending.end.min(self.stage.len());
-            self.stage.copy_within(sent.., 0);
+            move_to_front(&mut self.stage, sent);
             self.stage.truncate(self.stage.len() - sent);
             (self.block.top, self.sending) = (self.block.bottom, 0..0);
             self.gather();

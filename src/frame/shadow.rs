@@ -7,7 +7,9 @@ use super::{
     pixels::{Frame, Grid, Group, flat, flat_mut},
     store::Store,
 };
-use crate::{command::window::Window, format::group::Group as Words, panel::Panel};
+use crate::{
+    command::window::Window, format::group::Group as Words, panel::Panel, panic_free::copy,
+};
 
 /// A [`Frame`], and a copy of what the panel holds, for
 /// [`Display::shadowed_in`](crate::Display::shadowed_in).
@@ -155,7 +157,7 @@ impl<P: Panel> Store<P> for ShadowedFrame<P> {
         for _ in window.top..window.bottom {
             let row = start..start + window.width();
             if let (Some(shown), Some(wanted)) = (shown.get_mut(row.clone()), wanted.get(row)) {
-                shown.copy_from_slice(wanted);
+                copy(shown, wanted);
             }
             start += columns;
         }

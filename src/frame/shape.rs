@@ -10,6 +10,7 @@ use crate::{
     command::{controller::Chip, state::State, window::Window},
     format::sealed::Packing,
     panel::{Panel, Resolution},
+    panic_free::div_ceil,
 };
 
 /// The cells of the panel `P`, in wire order.
@@ -93,8 +94,8 @@ impl<P: Panel> Shape<P> {
         Window::new(
             pixels.left / width,
             pixels.top / height,
-            pixels.right.div_ceil(width),
-            pixels.bottom.div_ceil(height),
+            div_ceil(pixels.right, width),
+            div_ceil(pixels.bottom, height),
         )
     }
 

@@ -138,7 +138,7 @@ impl Rules for Ssd1353 {
 /// The SSD1353 has no busy flag and no figure. This is the SSD1351's 500 ns a pixel, the longest
 /// of any source, and a margin for short work.
 pub(crate) const fn drawing_us(pixels: usize) -> u32 {
-    30 + pixels.div_ceil(2) as u32
+    30 + crate::panic_free::div_ceil(pixels, 2) as u32
 }
 
 impl Ssd1353 {

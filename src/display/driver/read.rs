@@ -131,7 +131,8 @@ impl<'a> Reading<'a> {
                 .get_mut(..layout.words(bytes.len()))
                 .unwrap_or_default();
             bus.read(Dc::Data, words)?;
-            for (bytes, words) in bytes.chunks_mut(unit_bytes).zip(words.chunks(unit_words)) {
+            for (unit, bytes) in bytes.chunks_mut(unit_bytes).enumerate() {
+                let words = words.get(unit * unit_words..).unwrap_or_default();
                 let word = |index| words.get(index).map_or(0, |&word: &Word<B>| word.into());
                 for (byte, bits) in bytes.iter_mut().zip(layout.unpack([word(0), word(1)])) {
                     self.share.merge(byte, bits & used_bits);

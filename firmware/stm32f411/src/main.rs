@@ -1,0 +1,108 @@
+//! A thermometer on two panels: an SSD1306 that shares I2C with the sensor, and an SSD1353 on an
+//! 8080 bus.
+
+#![no_std]
+#![no_main]
+
+use core::{cell::RefCell, fmt::Write};
+
+use cortex_m_rt::entry;
+use embedded_graphics::{
+    mono_font::{MonoTextStyle, ascii::FONT_10X20},
+    pixelcolor::{BinaryColor, Rgb565},
+    prelude::*,
+    text::{Alignment, Text},
+};
+use embedded_hal::{delay::DelayNs, i2c::I2c};
+use embedded_hal_bus::i2c::RefCellDevice;
+use heapless::String;
+use panic_halt as _;
+use ssd13xx::{Display, bus, panel};
+use stm32f4xx_hal::{gpio::PinState, pac, prelude::*, rcc};
+
+const CORE_MHZ: u32 = 84;
+const TMP102_ADDRESS: u8 = 0x48;
+
+/// Counts core cycles, since a timer is too coarse for the 8080 bus's waits of 150 ns.
+struct CycleDelay;
+
+impl DelayNs for CycleDelay {
+    #[inline(always)]
+    fn delay_ns(&mut self, nanoseconds: u32) {
+        cortex_m::asm::delay(nanoseconds.div_ceil(1000 / CORE_MHZ));
+    }
+}
+
+#[entry]
+fn main() -> ! {
+    let chip = pac::Peripherals::take().expect("the peripherals are taken once");
+    let mut rcc = chip.RCC.freeze(rcc::Config::hsi().sysclk(CORE_MHZ.MHz()));
+    let mut delay = chip.TIM5.delay_us(&mut rcc);
+    let (b, c) = (chip.GPIOB.split(&mut rcc), chip.GPIOC.split(&mut rcc));
+
+    let i2c = RefCell::new(chip.I2C1.i2c((b.pb8, b.pb9), 400.kHz(), &mut rcc));
+    let mut sensor = RefCellDevice::new(&i2c);
+    let shared = bus::I2c::new(RefCellDevice::new(&i2c));
+    let mut mono = Display::new(shared, panel::Ssd1306_128x64).shadowed();
+
+    // Erasing gives the pins one type, so that they fit in an array.
+    let data = [
+        c.pc0.into_push_pull_output().erase(),
+        c.pc1.into_push_pull_output().erase(),
+        c.pc2.into_push_pull_output().erase(),
+        c.pc3.into_push_pull_output().erase(),
+        c.pc4.into_push_pull_output().erase(),
+        c.pc5.into_push_pull_output().erase(),
+        c.pc6.into_push_pull_output().erase(),
+        c.pc7.into_push_pull_output().erase(),
+    ];
+    let dc = b.pb12.into_push_pull_output().erase();
+    let wr = b.pb13.into_push_pull_output_in_state(PinState::High);
+    let cs = b.pb14.into_push_pull_output_in_state(PinState::High);
+    let reset = b.pb15.into_push_pull_output_in_state(PinState::High);
+    let parallel = bus::Parallel8080::new(data, dc, wr)
+        .with_cs(cs.erase())
+        .paced(CycleDelay);
+    // Eight rows at a time: about 3 KiB, where a frame takes 40.
+    let mut color = Display::new(parallel, panel::Dep160128A)
+        .with_reset_pin(reset)
+        .banded([0; 2560])
+        .with_checksums([0; 160]);
+
+    let (mut mono_started, mut color_started) = (false, false);
+    loop {
+        // A panel that fails to start is tried again, and does not hold up the other.
+        mono_started = mono_started || mono.init(&mut delay).is_ok();
+        color_started = color_started || color.init(&mut delay).is_ok();
+
+        let reading = read_temperature(&mut sensor);
+        let Ok(()) = draw(&mut mono, &reading, BinaryColor::On, BinaryColor::Off);
+        // What a failed update lost goes out with the next one.
+        let _ = mono.flush();
+        let _ = color.render(|band| draw(band, &reading, Rgb565::YELLOW, Rgb565::BLACK));
+        DelayNs::delay_ms(&mut delay, 250);
+    }
+}
+
+fn read_temperature(sensor: &mut impl I2c) -> String<12> {
+    let (mut register, mut text) = ([0; 2], String::new());
+    // Either text fits.
+    let _ = match sensor.write_read(TMP102_ADDRESS, &[0], &mut register) {
+        Ok(()) => write!(text, "{} C", i16::from_be_bytes(register) / 256),
+        Err(_) => write!(text, "No sensor"),
+    };
+    text
+}
+
+fn draw<D: DrawTarget>(
+    target: &mut D,
+    text: &str,
+    ink: D::Color,
+    background: D::Color,
+) -> Result<(), D::Error> {
+    target.clear(background)?;
+    let centre = target.bounding_box().center();
+    let style = MonoTextStyle::new(&FONT_10X20, ink);
+    Text::with_alignment(text, centre, style, Alignment::Center).draw(target)?;
+    Ok(())
+}

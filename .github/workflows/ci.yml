@@ -17,6 +17,9 @@ jobs:
       RUSTUP_TOOLCHAIN: 1.95.0
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The release check has cargo clone the checkout, which must not be shallow.
+          fetch-depth: 0
       - name: Install Rust and the microcontroller targets
         run: >
           rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal

@@ -7,7 +7,7 @@ use embedded_graphics_core::pixelcolor::Rgb666;
 use no_panic_check::{Hal, check};
 use ssd13xx::{
     Frame, ShadowedFrame,
-    bus::{self, DisplayInterface, Parallel6800, Parallel8080},
+    bus::{self, DisplayInterface, Parallel6800, Parallel8080, parallel::DataLines},
     chip::{ssd1306, ssd1327, ssd1351, ssd1353},
     format::{Rgb332, Rgb666Paired},
     panel::*,
@@ -25,11 +25,17 @@ pub fn spi() -> bus::Spi<Hal, Hal> {
     bus::Spi::new(Hal, Hal)
 }
 
-pub fn intel<const LINES: usize>() -> Parallel8080<[Hal; LINES], Hal, Hal> {
+pub fn intel<const LINES: usize>() -> Parallel8080<[Hal; LINES], Hal, Hal>
+where
+    [Hal; LINES]: DataLines,
+{
     Parallel8080::new([Hal; LINES], Hal, Hal)
 }
 
-fn motorola<const LINES: usize>() -> Parallel6800<[Hal; LINES], Hal, Hal, Hal> {
+fn motorola<const LINES: usize>() -> Parallel6800<[Hal; LINES], Hal, Hal, Hal>
+where
+    [Hal; LINES]: DataLines,
+{
     Parallel6800::new([Hal; LINES], Hal, Hal).paced(Hal)
 }
 

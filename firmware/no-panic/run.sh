@@ -29,5 +29,9 @@ must_refuse() {
 allow_resumed=-Clink-arg=-Tasync.x
 must_refuse 'undefined symbol: a_panic_path_is_linked' canary
 must_refuse 'prohibited cross reference' canary "$allow_resumed"
-must_link blocking
-must_link asynch "$allow_resumed"
+for level in s z; do
+    echo "At opt-level $level:"
+    export CARGO_PROFILE_RELEASE_OPT_LEVEL=$level
+    must_link blocking
+    must_link asynch "$allow_resumed"
+done

@@ -2,33 +2,48 @@
 
 #[macro_use]
 mod common;
+mod rig;
 
-use common::{Emulated, MIRRORS, ROTATIONS, Reference, draw_sample};
-use ssd13xx::{
-    Display, bus, bus::interface, chip::HasInterface, format::FitsInterface, panel::Color,
-};
+use common::{Shade, draw_sample};
+use embedded_graphics::prelude::*;
+use rig::{OnSpi, UPRIGHT, orientations, started};
+use ssd13xx::panel::Color;
 
 #[test]
 fn every_panel_rotation_and_mirror_shows_the_reference() {
-    fn check<P>(panel: P)
-    where
-        P: Emulated<Chip: HasInterface<interface::Spi>, Format: FitsInterface<interface::Spi>>,
-    {
-        for rotation in ROTATIONS {
-            for mirror in MIRRORS {
-                let sim = P::sim();
-                let mut display = Display::new(bus::Spi::new(sim.spi(), sim.dc()), panel)
-                    .with_rotation(rotation)
-                    .with_mirror(mirror)
-                    .shadowed();
-                let mut reference = Reference::<Color<P>>::new(&sim, rotation, mirror);
-                display.init(&mut sim.delay()).unwrap();
-                draw_sample(&mut display);
-                draw_sample(&mut reference);
-                display.flush().unwrap();
-                reference.assert_shown_cleanly(&sim);
-            }
+    fn check<P: OnSpi>(panel: P) {
+        for orientation in orientations() {
+            let (sim, display, mut reference) = started(panel, orientation);
+            let mut display = display.shadowed();
+            draw_sample(&mut display);
+            draw_sample(&mut reference);
+            display.flush().unwrap();
+            reference.assert_shown_cleanly(&sim);
         }
     }
     for_each_panel!(check);
+}
+
+#[test]
+fn the_first_and_last_pixel_light_opposite_corners_of_offset_glass() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, display, _) = started(panel, UPRIGHT);
+        let mut display = display.buffered();
+        let last = display.bounding_box().bottom_right().unwrap();
+        let white = Color::<P>::from_bits(u32::MAX);
+        display
+            .draw_iter([Pixel(Point::zero(), white), Pixel(last, white)])
+            .unwrap();
+        display.flush().unwrap();
+        let picture = sim.picture();
+        let lit = |at: &Point| picture.pixel(at.x as u32, at.y as u32) != [0; 3];
+        assert!(
+            display
+                .bounding_box()
+                .points()
+                .filter(lit)
+                .eq([Point::zero(), last])
+        );
+    }
+    for_panels!(check: Ssd1306_72x40, Ssd1327_128x96, Ssd1327_96x96, Ssd1351_128x96, Ssd1351_96x96);
 }

@@ -57,7 +57,7 @@ impl Tariff {
     pub const fn pixels(&self, bytes: usize, spread: Spread) -> usize {
         let words = self.layout.words(bytes);
         let per_write = match spread {
-            Spread::Scattered if self.words_per_write > STAGE => STAGE,
+            Spread::Scattered if self.gathering_costs() => STAGE,
             _ => self.words_per_write,
         };
         // Most windows are one write, and small cores divide in software.
@@ -67,6 +67,11 @@ impl Tariff {
             div_ceil(words, per_write)
         };
         self.framed(words) + writes * self.write
+    }
+
+    /// Whether scattered bytes take more writes than contiguous ones.
+    pub const fn gathering_costs(&self) -> bool {
+        self.words_per_write > STAGE
     }
 
     /// How many pixel bytes cost as much as `words`.

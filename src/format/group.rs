@@ -11,6 +11,11 @@ pub trait Group: Pod {
     fn differs(&self, other: &Self) -> bool;
 
     #[inline(always)]
+    fn assign(&mut self, other: &Self) {
+        *self = *other;
+    }
+
+    #[inline(always)]
     fn is_black(&self) -> bool {
         !self.differs(&Self::zeroed())
     }
@@ -48,6 +53,13 @@ impl Group for [u32; 2] {
     #[inline(always)]
     fn differs(&self, other: &Self) -> bool {
         self[0] != other[0] || self[1] != other[1]
+    }
+
+    /// As one 64-bit value, a repeated cell would take a long multiplication.
+    #[inline(always)]
+    fn assign(&mut self, other: &Self) {
+        self[0] = other[0];
+        self[1] = other[1];
     }
 
     #[inline(always)]

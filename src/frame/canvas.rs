@@ -1,5 +1,7 @@
 //! The four ways to draw, on any cells.
 
+use core::iter;
+
 use embedded_graphics_core::{Pixel, primitives::Rectangle};
 
 use super::clip::{Bounds, Hidden, skip};
@@ -91,25 +93,101 @@ pub trait Canvas: Sized {
                 return;
             }
             gap = hidden.between;
-            if !transposes && Self::Format::CELL_WIDTH == 1 {
-                let y = y + self.roll();
-                let start = self.index(left, y / Self::Format::CELL_HEIGHT);
-                let (cells, mask) = (
-                    colors.by_ref().map(Self::Format::solid),
-                    Self::Format::mask(0, y),
-                );
-                if self.blend_run(start, start + right - left, cells, mask) {
-                    continue;
-                }
+            let mut cells = colors.by_ref().map(Self::Format::solid);
+            let lasted = match (transposes, Self::Format::CELL_WIDTH) {
+                (true, _) => self.put_column(y, left, right, &mut cells),
+                (false, 1) => self.put_row(y, left, right, &mut cells),
+                (false, _) => self.put_pairs(y, left, right, &mut cells),
+            };
+            if !lasted {
                 return;
-            }
-            for x in left..right {
-                let Some(color) = colors.next() else { return };
-                let (x, y) = if transposes { (y, x) } else { (x, y) };
-                self.put(x, y, color);
             }
         }
         skip(&mut colors, hidden.after);
+    }
+
+    /// Draws part of a row from solid cells, one a pixel. Returns whether they lasted.
+    #[inline(always)]
+    fn put_row(
+        &mut self,
+        y: usize,
+        left: usize,
+        right: usize,
+        cells: impl Iterator<Item = Cell<Self::Format>>,
+    ) -> bool {
+        let y = y + self.roll();
+        let start = self.index(left, y / Self::Format::CELL_HEIGHT);
+        self.blend_run(start, start + right - left, cells, Self::Format::mask(0, y))
+    }
+
+    /// As [`Self::put_row`], where two pixels share a cell.
+    #[inline(always)]
+    fn put_pairs(
+        &mut self,
+        y: usize,
+        left: usize,
+        right: usize,
+        mut cells: impl Iterator<Item = Cell<Self::Format>>,
+    ) -> bool {
+        let [first_mask, second_mask] = [Self::Format::mask(0, y), Self::Format::mask(1, y)];
+        let mut start = self.index(left / 2, y);
+        let end = start + right / 2 - left / 2;
+        if left % 2 == 1 {
+            let Some(cell) = cells.next() else {
+                return false;
+            };
+            self.blend(start, cell, second_mask);
+            start += 1;
+        }
+        let (mut index, mut unpaired) = (start, None);
+        let pairs = iter::from_fn(|| {
+            let first = cells.next()?;
+            let Some(second) = cells.next() else {
+                unpaired = Some(first);
+                return None;
+            };
+            index += 1;
+            Some(Self::Format::blend(first, second, second_mask))
+        });
+        let mut lasted = self.blend_run(start, end, pairs, 0xFF);
+        if lasted && right % 2 == 1 {
+            unpaired = cells.next();
+            lasted = unpaired.is_some();
+        }
+        if let Some(cell) = unpaired {
+            self.blend(index, cell, first_mask);
+        }
+        lasted
+    }
+
+    /// As [`Self::put_row`], down the column `x`. The pixels of a cell are stored together.
+    #[inline(always)]
+    fn put_column(
+        &mut self,
+        x: usize,
+        top: usize,
+        bottom: usize,
+        mut cells: impl Iterator<Item = Cell<Self::Format>>,
+    ) -> bool {
+        let cell_height = Self::Format::CELL_HEIGHT;
+        let mut index = self.index(x / Self::Format::CELL_WIDTH, top / cell_height);
+        let (mut y, mut lasted) = (top, true);
+        while y < bottom && lasted {
+            let end = ((y / cell_height + 1) * cell_height).min(bottom);
+            let (mut joined, mut drawn, mut mask) =
+                (bytemuck::zeroed(), 0, Self::Format::mask(x, y));
+            for _ in y..end {
+                let Some(cell) = cells.next() else {
+                    lasted = false;
+                    break;
+                };
+                joined = Self::Format::blend(joined, cell, mask);
+                (drawn, mask) = (drawn | mask, mask << 1);
+            }
+            self.blend(index, joined, drawn);
+            (y, index) = (end, index + self.stride());
+        }
+        lasted
     }
 
     #[inline(always)]

@@ -120,7 +120,7 @@ fn replace<G: Words, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G
     } else {
         0xFF
     };
-    *group = *solid;
+    group.assign(solid);
 }
 
 impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {

@@ -47,6 +47,19 @@ impl<P: Panel> Frame<P> {
         (!rest.is_empty() && index == Self::GROUPS / 4).then_some(word)
     }
 
+    /// A word from `index` on with no mark up to it, given that the one at `index` has none.
+    #[inline(never)]
+    fn last_clear_word(&self, mut index: usize) -> usize {
+        let later = self.mark_words().get(index + 1..).unwrap_or_default();
+        for [a, b, c, d] in later.as_chunks().0 {
+            if a | b | c | d != 0 {
+                break;
+            }
+            index += 4;
+        }
+        index
+    }
+
     /// The stretches of marked cells from `start` on.
     #[inline(always)]
     pub(super) fn stretches(&self, start: usize) -> Stretches<'_, P> {
@@ -94,11 +107,31 @@ pub struct Stretches<'a, P: Panel> {
 impl<P: Panel> Iterator for Stretches<'_, P> {
     type Item = (usize, usize);
 
+    /// A small frame has few stretches, so there flash counts for more than the call.
     #[inline(always)]
     fn next(&mut self) -> Option<(usize, usize)> {
+        if Frame::<P>::LARGE {
+            self.find()
+        } else {
+            self.find_out_of_line()
+        }
+    }
+}
+
+impl<P: Panel> Stretches<'_, P> {
+    #[inline(never)]
+    fn find_out_of_line(&mut self) -> Option<(usize, usize)> {
+        self.find()
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> Option<(usize, usize)> {
         while self.word == 0 {
             self.index += 1;
             self.word = self.frame.mark_word(self.index)?;
+            if Frame::<P>::LARGE && self.word == 0 && self.index.is_multiple_of(8) {
+                self.index = self.frame.last_clear_word(self.index);
+            }
         }
         let (base, first) = (self.index * 32, self.word & self.word.wrapping_neg());
         // The carry runs through the stretch, and stops just after it.

@@ -96,7 +96,7 @@ impl<P: Panel, T: Priced> Planner<P, T> {
             around = around.union(window);
         }
         // Whole rows need no gathering, which can make up for their greater length.
-        for _ in 0..2 {
+        for _ in 0..=usize::from(T::TARIFF.gathering_costs()) {
             let alone = Costs::<P, T>::window(around, columns);
             if alone <= cost {
                 (cost, self.windows[0]) = (alone, around);

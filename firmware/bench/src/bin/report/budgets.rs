@@ -8,9 +8,12 @@ use scenes::Scene;
 
 use crate::machine::Figures;
 
-/// The flash budget is 11500 bytes for a firmware that has 8912 with the ssd1306 crate. What
-/// lies round the driver differs between firmwares, so it is the difference that is held.
-const FLASH_BEYOND_PEER: u64 = 11_500 - 8_912;
+/// The clock's flash budget, and the ssd1306 crate's figure where it was set.
+const FLASH: u64 = 11_500;
+const PEER_FLASH: u64 = 8_912;
+/// rustup's `core` is built for speed, which takes even the ssd1306 crate's clock past this. Only
+/// the distance between the two drivers can be held there.
+const PEER_FLASH_WITH_LARGE_CORE: u64 = 10_000;
 
 pub struct Budget {
     pub name: String,
@@ -111,12 +114,19 @@ pub fn budgets(all: &[Figures]) -> Option<Vec<Budget>> {
         draw(ColorShadowed, "clear")?,
         draw(ColorPeer, "clear")? / 15.0,
     );
+    let (flash, peer_flash) = (
+        find(all, ClockShadowed)?.flash as f64,
+        find(all, ClockPeer)?.flash,
+    );
     add(
         ClockShadowed,
-        "flash",
-        find(all, ClockShadowed)?.flash as f64,
-        (find(all, ClockPeer)?.flash + FLASH_BEYOND_PEER) as f64,
+        "flash beyond the peer's",
+        flash - peer_flash as f64,
+        (FLASH - PEER_FLASH) as f64,
     );
+    if peer_flash < PEER_FLASH_WITH_LARGE_CORE {
+        add(ClockShadowed, "flash", flash, FLASH as f64);
+    }
     add(
         ClockBanded,
         "static RAM",

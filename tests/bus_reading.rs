@@ -244,8 +244,10 @@ fn a_read_without_the_read_pin_says_so_and_drawing_goes_on() {
     let pins = sim.parallel_8080(BusWidth::Bits8);
     let bus = Parallel8080::new(TurningPort::<Parallel8>::new(&sim), pins.dc(), pins.wr());
     let mut display = started(&sim, bus, Ssd1306_64x32).buffered();
+    sim.reset_traffic();
     let outcome = display.read_window_bytes(&rectangle(0, 0, 4, 8), &mut [0; 4]);
     assert_eq!(outcome, Err(Error::Bus(ParallelError::NoReadPin)));
+    assert_eq!(sim.traffic().pin_operations, 0);
     let reference = wires::draw_with_reference(&sim, &mut display);
     display.flush().unwrap();
     reference.assert_shown_cleanly(&sim);

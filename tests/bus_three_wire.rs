@@ -83,7 +83,7 @@ fn payloads_of_1_to_17_words_are_padded_only_after_their_end_and_only_with_nops(
 }
 
 /// Commands, a window that is streamed in several parts, and a sleep.
-fn session<B, P>(sim: &Sim, bus: B, panel: P)
+fn exercise<B, P>(sim: &Sim, bus: B, panel: P)
 where
     B: Bus<Error: Debug>,
     P: Reached<B::Interface>,
@@ -107,10 +107,10 @@ where
 fn three_wires_carry_the_same_words_as_four_but_for_padding() {
     fn check<P: Reached<interface::Spi3Wire> + Reached<interface::Spi>>(panel: P) {
         let [four_wire, packed, native] = [P::sim(), P::sim(), P::sim()];
-        session(&four_wire, Spi::new(four_wire.spi(), four_wire.dc()), panel);
+        exercise(&four_wire, Spi::new(four_wire.spi(), four_wire.dc()), panel);
         let buses = interface::Spi3Wire::BUSES;
-        session(&packed, buses[0](&packed), panel);
-        session(&native, buses[1](&native), panel);
+        exercise(&packed, buses[0](&packed), panel);
+        exercise(&native, buses[1](&native), panel);
         assert!(native.words() == four_wire.words(), "{:?}", P::GLASS);
         assert!(
             without_nops(&packed) == without_nops(&four_wire),

@@ -134,6 +134,8 @@ pub trait AsyncBus {
 pub trait ReadBus: Bus {
     /// Runs one read cycle for each element of `words`.
     ///
+    /// The driver calls it with none before it sends anything, to learn whether reading can work.
+    ///
     /// # Errors
     ///
     /// The HAL's error.

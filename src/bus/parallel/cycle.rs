@@ -172,6 +172,9 @@ impl<K: Protocol, L: ReadLines, P: OutputPin, S: OutputPin, D: DelayNs> ReadBus
         if self.parts.read.is_none() {
             return Err(ParallelError::NoReadPin);
         }
+        if words.is_empty() {
+            return Ok(());
+        }
         self.come_to_rest()?;
         self.turn_back = Some(|lines| lines.set_direction(Direction::Output));
         let turned = self.parts.lines.set_direction(Direction::Input);

@@ -143,6 +143,11 @@ impl<'a> Reading<'a> {
     }
 }
 
+/// Fails where the bus cannot read at all, so that no window is opened in vain.
+pub fn probe<B: ReadBus>(bus: &mut B) -> Result<(), B::Error> {
+    bus.read(Dc::Data, &mut [])
+}
+
 pub fn status<B: ReadBus>(bus: &mut B) -> Result<Status, B::Error> {
     let mut word = [Word::<B>::default()];
     bus.read(Dc::Command, &mut word)?;

@@ -12,7 +12,11 @@ use common::{Emulated, Reference, Shade, draw_sample, noise, rectangle};
 use embassy_futures::block_on;
 use embedded_graphics::prelude::*;
 use rig::{OnSpi, run_or_drop, spi};
-use ssd13xx::{Band, Display, Progress, asynch, panel::Color};
+use ssd13xx::{
+    Band, Display, Progress, asynch,
+    chip::{Brightness, Gamma, Gpio, GpioMode, ssd1351},
+    panel::{self, Color},
+};
 
 /// Patches that lie apart, so that there are several windows to send.
 fn patches<D: DrawTarget<Color: Shade>>(target: &mut D) -> Result<(), D::Error> {
@@ -99,4 +103,48 @@ fn after_a_dropped_future_the_earlier_picture_comes_back() {
         }
     }
     for_panels!(check: Ssd1306_64x32, Ssd1327_96x96, Ssd1351_128x36);
+}
+
+/// Makes each call on a blocking and an async display, and compares their words and waits.
+macro_rules! assert_twins {
+    ($panel:ident, |$display:ident, $delay:ident| $mode:expr, $($call:expr),+ $(,)?) => {{
+        let sims = [(); 2].map(|()| panel::$panel::sim());
+        let ($display, $delay) = (Display::new(spi(&sims[0]), panel::$panel), &mut sims[0].delay());
+        let mut $display = $mode;
+        $($call.unwrap();)+
+        let ($display, $delay) = (asynch::Display::new(spi(&sims[1]), panel::$panel), &mut sims[1].delay());
+        let mut $display = $mode;
+        $(run_or_drop($call).unwrap().unwrap();)+
+        assert!(sims[0].words() == sims[1].words());
+        assert_eq!(sims[0].commands(), sims[1].commands());
+        assert_eq!(sims[1].violations(), []);
+    }};
+}
+
+#[test]
+fn calls_that_only_some_chips_have_are_the_same_blocking_and_async() {
+    let (area, color) = (rectangle(3, 4, 20, 30), Shade::from_bits(0x05_0A0F));
+    assert_twins!(
+        Ssd1351_128x36,
+        |display, delay| display,
+        display.init(delay),
+        display.set_gamma(Gamma::Exponent(2.2)),
+        display.set_gpio(Gpio::Gpio1, GpioMode::High),
+        display.send(ssd1351::Command::Vcomh(3), delay),
+        display.lock(),
+        display.unlock(),
+        display.scroll_rows(5, color),
+    );
+    assert_twins!(
+        Ssd1353_160x128,
+        |display, delay| display.accelerated(delay.clone()),
+        display.init(delay),
+        display.turn_on_dim(Brightness::DIM),
+        display.draw_line(Point::zero(), Point::new(9, 50), color),
+        display.draw_rectangle(&area, color, Some(color)),
+        display.copy_area(&area, Point::new(5, 9)),
+        display.dim_area(&area),
+        display.clear_area(&area),
+        display.fill_window(&area, Shade::from_bits(0)),
+    );
 }

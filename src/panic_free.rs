@@ -14,9 +14,10 @@ pub const fn div_ceil(value: usize, divisor: usize) -> usize {
 
 /// Copies as much as both slices hold.
 #[inline(always)]
-pub fn copy<T: Copy>(to: &mut [T], from: &[T]) {
-    for (to, from) in to.iter_mut().zip(from) {
-        *to = *from;
+pub const fn copy<T: Copy>(mut to: &mut [T], mut from: &[T]) {
+    while let ([slot, slots @ ..], [item, items @ ..]) = (to, from) {
+        *slot = *item;
+        (to, from) = (slots, items);
     }
 }
 

@@ -54,7 +54,8 @@ impl<S: Setup> State<S> {
         let [opcode, arguments @ ..] = command else {
             return Ok(());
         };
-        match effect::<S>(*opcode) {
+        let effect = effect::<S>(*opcode);
+        match effect {
             Effect::Lock if command == LOCK || command == UNLOCK => self.require_awake(),
             Effect::Nothing
             | Effect::Setting
@@ -72,7 +73,7 @@ impl<S: Setup> State<S> {
                 return Err(Refusal::WrongLength { expected });
             }
         }
-        match (effect::<S>(*opcode), arguments, self.switch) {
+        match (effect, arguments, self.switch) {
             (Effect::Regulator, [bits], _)
                 if bits & 1 == 0 && self.light_opcode() != DISPLAY_OFF =>
             {

@@ -1,7 +1,7 @@
 //! One command as bytes, checked against the datasheet's ranges.
 
 use super::opcode::UNLOCK;
-use crate::Refusal;
+use crate::{Refusal, panic_free::copy};
 
 /// The most arguments that a command has: a gamma table.
 pub const MOST_ARGUMENTS: usize = 63;
@@ -14,14 +14,6 @@ pub struct Encoded {
     bytes: [u8; 1 + MOST_ARGUMENTS],
     len: usize,
     refusal: Option<Refusal>,
-}
-
-/// Copies as much of `from` as fits to the start of `to`.
-pub const fn copy(mut to: &mut [u8], mut from: &[u8]) {
-    while let ([slot, slots @ ..], [byte, bytes @ ..]) = (to, from) {
-        *slot = *byte;
-        (to, from) = (slots, bytes);
-    }
 }
 
 pub const fn encode(opcode: u8, arguments: &[u8]) -> Encoded {

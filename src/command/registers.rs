@@ -3,10 +3,8 @@
 //! An image has a slot for each setting in the command table. A slot holds a length and that many
 //! bytes of a command, then zeros. A setting that was never made is all zeros and is not sent.
 
-use super::{
-    encoded::copy,
-    opcode::{self, Effect, Opcode},
-};
+use super::opcode::{self, Effect, Opcode};
+use crate::panic_free::copy;
 
 const fn slot_len(row: &Opcode) -> usize {
     match row.effect {

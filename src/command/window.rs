@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     bus::{Dc, cost::Tariff},
-    format::sealed::{ColorDepth, Packing},
+    format::sealed::Packing,
 };
 
 /// A rectangle of cells in wire order. `right` and `bottom` lie just outside it.
@@ -157,7 +157,7 @@ impl<S: Setup> State<S> {
             out.push(&[S::Chip::SET_ROWS, ram.top, ram.bottom - 1]);
         }
         // Pixels go in twos there, so an odd window leaves the pointer one further on.
-        let overshoots = S::Format::DEPTH == ColorDepth::Colors262kPaired && ram.cells() % 2 == 1;
+        let overshoots = S::Format::PAIRED && ram.cells() % 2 == 1;
         self.held = if overshoots { Held::UNKNOWN } else { Held(ram) };
     }
 

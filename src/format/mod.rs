@@ -79,6 +79,8 @@ pub(crate) mod sealed {
         const CELL_BYTES: usize = size_of::<Self::Cell>();
         const SHARES_BYTES: bool = Self::CELL_WIDTH * Self::CELL_HEIGHT > 1;
         const DEPTH: ColorDepth = ColorDepth::Colors65k;
+        /// Whether pixels travel in twos.
+        const PAIRED: bool = matches!(Self::DEPTH, ColorDepth::Colors262kPaired);
 
         /// In memory, its bytes are in wire order.
         type Cell: Pod + Eq;

@@ -154,15 +154,7 @@ impl<P: Panel> Frame<P> {
     }
 
     pub(super) fn rows(&self, window: Window) -> Rows<'_> {
-        let (columns, size) = (self.shape.columns(), P::Format::CELL_BYTES);
-        let start = (usize::from(window.top) * columns + usize::from(window.left)) * size;
-        let bytes = self.bytes().get(start..).unwrap_or_default();
-        Rows::strided(
-            bytes,
-            window.width() * size,
-            columns * size,
-            window.cells() * size,
-        )
+        Shape::<P>::rows(self.bytes(), self.shape.columns(), window)
     }
 }
 

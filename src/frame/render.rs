@@ -100,16 +100,14 @@ impl<'a, P: Panel, B: AsMut<[u8]> + AsRef<[u8]>, D: FnMut(&mut Band<'_, P>)> Ren
     }
 
     fn rows(&self, window: Window) -> Rows<'_> {
-        let (size, width) = (P::Format::CELL_BYTES, self.band.width());
-        let (down, across) = (window.top - self.band.top, window.left - self.band.left);
-        let start = (usize::from(down) * width + usize::from(across)) * size;
-        let bytes = self.buffer.as_ref().get(start..).unwrap_or_default();
-        Rows::strided(
-            bytes,
-            window.width() * size,
-            width * size,
-            window.cells() * size,
-        )
+        let Window { left, top, .. } = self.band;
+        let in_band = Window {
+            left: window.left - left,
+            top: window.top - top,
+            right: window.right - left,
+            bottom: window.bottom - top,
+        };
+        Shape::<P>::rows(self.buffer.as_ref(), self.band.width(), in_band)
     }
 
     /// FNV-1a, whose every step can be undone, so that a change to one byte always shows.

@@ -68,10 +68,8 @@ fn follow_start_line<P: Panel>(store: &mut impl Store<P>, rows: i32, exposed: &R
         frame.unknown = (0, (whole.cells() / 8) as u16);
     }
     // With RAM to spare, what comes into view is not what left it.
-    if P::Size::HEIGHT < P::Chip::ROWS.into()
-        && let Some(part) = frame.shape.picture().clip(exposed)
-    {
-        frame.damage(frame.shape.cover(part));
+    if P::Size::HEIGHT < P::Chip::ROWS.into() {
+        frame.damage(frame.shape.cover_visible(exposed));
     }
 }
 

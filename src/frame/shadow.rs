@@ -3,7 +3,7 @@
 use core::{fmt, iter};
 
 use super::{
-    canvas::Canvas,
+    canvas::{Canvas, Cell},
     pixels::{Frame, Grid, Group, flat, flat_mut},
     store::Store,
 };
@@ -29,9 +29,7 @@ impl<P: Panel> ShadowedFrame<P> {
             shadow: bytemuck::zeroed(),
         }
     }
-}
 
-impl<P: Panel> ShadowedFrame<P> {
     /// Each group's marks, its cells, and the panel's.
     #[inline(always)]
     fn groups(&mut self) -> impl Iterator<Item = (&mut u8, &Group<P>, &mut Group<P>)> {
@@ -149,10 +147,9 @@ impl<P: Panel> Store<P> for ShadowedFrame<P> {
 
     #[inline(always)]
     fn record(&mut self, window: Window) {
-        type Cell<P> = super::canvas::Cell<<P as Panel>::Format>;
         let columns = self.frame.shape.columns();
-        let wanted = flat::<_, Cell<P>>(&self.frame.cells);
-        let shown = flat_mut::<_, Cell<P>>(&mut self.shadow);
+        let wanted = flat::<_, Cell<P::Format>>(&self.frame.cells);
+        let shown = flat_mut::<_, Cell<P::Format>>(&mut self.shadow);
         let mut start = usize::from(window.top) * columns + usize::from(window.left);
         for _ in window.top..window.bottom {
             let row = start..start + window.width();

@@ -7,6 +7,7 @@ use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
 use super::clip::Bounds;
 use crate::{
     Refusal,
+    bus::rows::Rows,
     command::{controller::Chip, state::State, window::Window},
     format::sealed::Packing,
     panel::{Panel, Resolution},
@@ -103,6 +104,27 @@ impl<P: Panel> Shape<P> {
     #[inline(always)]
     pub const fn cover(self, part: Bounds) -> Window {
         Self::cells_of(part.transposed_if(self.transposes()))
+    }
+
+    /// The bytes of `window` among `cells`, whose rows are `columns` cells long.
+    #[inline(always)]
+    pub fn rows(cells: &[u8], columns: usize, window: Window) -> Rows<'_> {
+        let size = P::Format::CELL_BYTES;
+        let start = (usize::from(window.top) * columns + usize::from(window.left)) * size;
+        let bytes = cells.get(start..).unwrap_or_default();
+        Rows::strided(
+            bytes,
+            window.width() * size,
+            columns * size,
+            window.cells() * size,
+        )
+    }
+
+    /// The cells that hold what is visible of `area`.
+    pub fn cover_visible(self, area: &Rectangle) -> Window {
+        self.picture()
+            .clip(area)
+            .map_or(Window::EMPTY, |part| self.cover(part))
     }
 
     /// `area`, unless it reaches beyond the picture. An empty one is `None`.

@@ -12,7 +12,7 @@ use crate::{
         state::State,
         window::{Held, Window},
     },
-    format::sealed::{ColorDepth, Packing},
+    format::sealed::Packing,
     panel::{Color, Panel},
 };
 
@@ -165,8 +165,7 @@ impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<I> {
         }
 
         // Only a transfer that is a whole window can repeat its first pixel to make up a pair.
-        let paired = P::Format::DEPTH == ColorDepth::Colors262kPaired;
-        if paired && count % 2 == 1 && count < self.open.cells() {
+        if P::Format::PAIRED && count % 2 == 1 && count < self.open.cells() {
             self.stage.truncate((count - 1) * P::Format::CELL_BYTES);
             self.unpaired = last.map(|color| (color, self.cell_window(self.sent - 1)));
             state.held = Held::UNKNOWN;

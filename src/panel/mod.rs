@@ -13,6 +13,7 @@ use crate::{
     chip::{Controller, Drive, HasFormat},
     command::controller::{Chip, Setup},
     format::{Format, sealed::Packing},
+    panic_free::copy,
 };
 
 /// The colour that the panel `P` is drawn with.
@@ -126,8 +127,8 @@ const fn reject_drive(fault: &str) {
     const PREFIX: &[u8] = b"the panel's `DRIVE` has a value that is not allowed: ";
     let mut text = [b' '; 128];
     let (start, rest) = text.split_at_mut(PREFIX.len());
-    crate::command::encoded::copy(start, PREFIX);
-    crate::command::encoded::copy(rest, fault.as_bytes());
+    copy(start, PREFIX);
+    copy(rest, fault.as_bytes());
     match core::str::from_utf8(text.trim_ascii_end()) {
         Ok(text) => panic!("{}", text),
         Err(_) => panic!("{}", fault),

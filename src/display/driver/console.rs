@@ -13,7 +13,6 @@ use crate::{
     command::{
         job::{Job, Task, chain, steps},
         state::State,
-        window::Window,
     },
     display::mode::Console,
     format::{black, sealed::Packing, white},
@@ -240,10 +239,7 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
                 cell.top_left.x += cell.size.width as i32;
             }
         };
-        let window = shape
-            .picture()
-            .clip(&area)
-            .map_or(Window::EMPTY, |part| shape.cover(part));
+        let window = shape.cover_visible(&area);
         let paint = Render::new([0; STAGE_BYTES], shape, window, draw)?;
         let record = steps(move |_, _: &mut State<P>, _| {
             cursor.to_blank = None;

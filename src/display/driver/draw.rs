@@ -4,14 +4,14 @@ use core::{convert::Infallible, iter};
 
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 
-use super::{Driver, Planned, accelerator, restored};
+use super::{Driver, Planned, accelerator, accessible, accessible_as_bytes, restored};
 use crate::{
     Refusal,
     bus::cost::Priced,
     command::{
         controller::Chip,
         job::{Either, Job, Task, chain},
-        state::{Stale, State},
+        state::Stale,
         window::Window,
     },
     display::mode::{Acceleration, Banded, Direct, FrameMode},
@@ -20,12 +20,12 @@ use crate::{
         Band,
         budget::Budget,
         clip::Visible,
-        flush::{Everything, Flush},
+        flush::Flush,
         render::Render,
         runs::Runs,
         scroll::exposed,
         shape::Shape,
-        store::Store,
+        store::{Storage, Store},
         stream::{Blit, Fill, STAGE_BYTES, Stream},
     },
     panel::{Color, Panel},
@@ -37,10 +37,7 @@ pub type Timed<'a, P, J, A> = Result<(Task<'a, P, J>, &'a mut A), Refusal>;
 impl<P: Panel, M: FrameMode> Driver<P, M> {
     #[inline(always)]
     pub fn flush<T: Priced>(&mut self) -> Task<'_, P, impl Job<P>> {
-        restored(
-            &mut self.state,
-            Flush::new(&mut self.storage.0, Everything::<P, T>::new()),
-        )
+        restored(&mut self.state, self.storage.repaint::<T>())
     }
 
     pub fn flush_at_most<T: Priced>(&mut self, bytes: usize) -> Planned<'_, P, impl Job<P>> {
@@ -84,15 +81,6 @@ impl<P: Panel, T: AsMut<[u8]>, K: AsMut<[u32]>> Driver<P, Banded<T, K>> {
     }
 }
 
-/// The cells of `area`, if they may be written now.
-fn writable<P: Panel>(state: &State<P>, area: &Rectangle) -> Result<Window, Refusal> {
-    state.require_still()?;
-    let shape = Shape::of(state);
-    Ok(shape
-        .aligned(area)?
-        .map_or(Window::EMPTY, |part| shape.cover(part)))
-}
-
 impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
     fn timed<J: Job<P>>(&mut self, job: J) -> Timed<'_, P, impl Job<P> + use<P, A, J>, A> {
         Ok((restored(&mut self.state, job), &mut self.storage.0))
@@ -102,7 +90,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
     where
         I: Iterator<Item = Color<P>>,
     {
-        let window = writable(&self.state, area)?;
+        let window = accessible(&self.state, area)?;
         let mut colors = colors.chain(iter::repeat(black::<P::Format>()));
         let job = if P::Format::SHARES_BYTES {
             let draw = move |band: &mut Band<'_, P>| {
@@ -121,11 +109,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         area: &Rectangle,
         bytes: &'a [u8],
     ) -> Timed<'a, P, impl Job<P>, A> {
-        let window = writable(&self.state, area)?;
-        let expected = window.cells() * P::Format::CELL_BYTES;
-        if bytes.len() != expected {
-            return Err(Refusal::WrongLength { expected });
-        }
+        let window = accessible_as_bytes(&self.state, area, bytes)?;
         self.timed(Blit::new(Some(window), bytes))
     }
 
@@ -134,7 +118,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         area: &Rectangle,
         color: Color<P>,
     ) -> Timed<'_, P, impl Job<P>, A> {
-        let mut window = writable(&self.state, area)?;
+        let mut window = accessible(&self.state, area)?;
         let by_hardware = A::ENABLED
             .then(|| accelerator::fill::<P, T>(&self.state, window, color))
             .flatten();
@@ -182,10 +166,7 @@ impl<P: Panel> Driver<P, Direct> {
             ));
         }
         let area = exposed(shape.size(), rows);
-        let window = shape
-            .picture()
-            .clip(&area)
-            .map_or(Window::EMPTY, |part| shape.cover(part));
+        let window = shape.cover_visible(&area);
         if area.size.height < shape.size().height {
             if rows % P::Format::CELL_HEIGHT as i32 != 0 {
                 return Err(Refusal::Misaligned {

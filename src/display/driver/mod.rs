@@ -8,6 +8,8 @@ mod motion;
 pub mod read;
 mod settings;
 
+use embedded_graphics_core::primitives::Rectangle;
+
 use super::mode::Mode;
 use crate::{
     Refusal,
@@ -18,8 +20,10 @@ use crate::{
         power::{self, Picture},
         restore::{Restore, resume},
         state::{Power, Stale, State},
+        window::Window,
     },
-    frame::store::Storage,
+    format::sealed::Packing,
+    frame::{shape::Shape, store::Storage},
     orientation::Orientation,
     panel::Panel,
 };
@@ -42,6 +46,29 @@ fn restored<P: Panel, J: Job<P>>(
 ) -> Task<'_, P, impl Job<P> + use<P, J>> {
     let restore = Restore::new(state.stale);
     Task::new(state, chain(restore, job))
+}
+
+/// The cells of `area`, if they may be written or read now.
+fn accessible<P: Panel>(state: &State<P>, area: &Rectangle) -> Result<Window, Refusal> {
+    state.require_still()?;
+    let shape = Shape::of(state);
+    Ok(shape
+        .aligned(area)?
+        .map_or(Window::EMPTY, |part| shape.cover(part)))
+}
+
+/// As [`accessible`], if `bytes` has the length of those cells.
+fn accessible_as_bytes<P: Panel>(
+    state: &State<P>,
+    area: &Rectangle,
+    bytes: &[u8],
+) -> Result<Window, Refusal> {
+    let window = accessible(state, area)?;
+    let expected = window.cells() * P::Format::CELL_BYTES;
+    if bytes.len() != expected {
+        return Err(Refusal::WrongLength { expected });
+    }
+    Ok(window)
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::restored;
+use super::{accessible_as_bytes, restored};
 use crate::{
     Refusal,
     bus::{
@@ -22,7 +22,6 @@ use crate::{
         self,
         sealed::{ColorDepth, Packing},
     },
-    frame::shape::Shape,
     panel::Panel,
 };
 
@@ -63,19 +62,11 @@ impl<'a> Reading<'a> {
         area: &Rectangle,
         bytes: &'a mut [u8],
     ) -> Result<Self, Refusal> {
-        state.require_still()?;
-        let shape = Shape::of(state);
-        let window = shape
-            .aligned(area)?
-            .map_or(Window::EMPTY, |part| shape.cover(part));
-        let expected = window.cells() * P::Format::CELL_BYTES;
-        if bytes.len() != expected {
-            return Err(Refusal::WrongLength { expected });
-        }
+        let window = accessible_as_bytes(state, area, bytes)?;
         let first_bit = state.start_line % P::Format::CELL_HEIGHT as u8;
         Ok(Self {
             unopened: window,
-            below: (first_bit != 0 && expected != 0).then(|| Window {
+            below: (first_bit != 0 && !bytes.is_empty()).then(|| Window {
                 top: window.top + 1,
                 bottom: window.bottom + 1,
                 ..window

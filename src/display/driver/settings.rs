@@ -21,7 +21,7 @@ use crate::{
         state::{Stale, State, Switch},
     },
     display::mode::Mode,
-    format::sealed::{ColorDepth, Packing},
+    format::sealed::Packing,
     frame::{store::Storage, stream::Blit},
     panel::Panel,
 };
@@ -62,8 +62,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
 
     pub fn send_data<'a>(&'a mut self, bytes: &'a [u8]) -> Planned<'a, P, impl Job<P>> {
         self.state.require_still()?;
-        let paired = P::Format::DEPTH == ColorDepth::Colors262kPaired;
-        let unit = P::Format::CELL_BYTES << usize::from(paired);
+        let unit = P::Format::CELL_BYTES << usize::from(P::Format::PAIRED);
         let expected = bytes.len() / unit * unit;
         if bytes.len() != expected {
             return Err(Refusal::WrongLength { expected });

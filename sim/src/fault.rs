@@ -4,7 +4,7 @@ use std::{fmt, time::Duration};
 
 use embedded_hal::{digital, i2c, spi};
 
-use crate::{Line, Sim, device::nanos};
+use crate::{Bus, Line, Sim, Word, device::nanos};
 
 /// The error of every bus and pin handle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +84,8 @@ pub(crate) type Outcome = (usize, Result<(), Error>);
 #[derive(Default)]
 pub(crate) struct Faults {
     writes: Countdowns<Outcome>,
+    /// How many times a byte arrives, where that is not once.
+    bytes: Countdowns<usize>,
     pins: Vec<(Line, Countdowns<()>)>,
     pub nack_until: Option<u64>,
 }
@@ -117,6 +119,11 @@ impl Faults {
         self.writes.tick()
     }
 
+    /// How many times the next byte reaches the chip.
+    pub fn next_byte(&mut self) -> usize {
+        self.bytes.tick().unwrap_or(1)
+    }
+
     pub fn next_pin_operation(&mut self, line: Line) -> Result<(), Error> {
         let mut result = Ok(());
         for (faulty, countdown) in &mut self.pins {
@@ -133,7 +140,8 @@ impl Faults {
 /// `nth` counts from now, and 0 is the next. Several faults can wait at once.
 impl Sim {
     /// Makes the `nth` I2C or SPI write return `error` once `after` of its
-    /// bytes (or all, if it has fewer) have reached the chip.
+    /// bytes (or all, if it has fewer) have reached the chip. Writes to other I2C
+    /// addresses do not count.
     pub fn fail_write(&self, nth: usize, after: usize, error: Error) {
         self.board()
             .faults
@@ -149,7 +157,28 @@ impl Sim {
         self.fail_write(nth, after, Error::Stalled);
     }
 
-    /// Leaves the I2C address unacknowledged until `time` after power-up.
+    /// Makes the `nth` byte miss the chip, with no error. Bytes count as in
+    /// [`Traffic::bytes`](crate::Traffic::bytes), on any bus.
+    pub fn lose_byte(&self, nth: usize) {
+        self.board().faults.bytes.0.push((nth, 0));
+    }
+
+    /// Like [`lose_byte`](Self::lose_byte), but the byte arrives twice.
+    pub fn double_byte(&self, nth: usize) {
+        self.board().faults.bytes.0.push((nth, 2));
+    }
+
+    /// Gives the chip a data byte now that no driver sent, as a glitch on the
+    /// wires does. It is not counted in [`Traffic::bytes`](crate::Traffic::bytes).
+    pub fn stray_data(&self, byte: u8) {
+        let mut board = self.board();
+        match board.device.core.bus {
+            Bus::I2c => board.decode_i2c(&[0x40, byte], 0),
+            _ => board.latch(Word::Data(byte.into())),
+        }
+    }
+
+    /// Leaves the I2C address unacknowledged until `time` after each power-up.
     pub fn nack_until(&self, time: Duration) {
         self.board().faults.nack_until = Some(nanos(time));
     }
@@ -165,14 +194,14 @@ impl Sim {
         self.board().faults.pins.push((line, countdown));
     }
 
-    /// The number of write and pin faults that have not struck yet.
+    /// The number of write, byte and pin faults that have not struck yet.
     pub fn pending_faults(&self) -> usize {
         let faults = &self.board().faults;
         let pins = faults.pins.iter().map(|(_, countdown)| countdown.0.len());
-        faults.writes.0.len() + pins.sum::<usize>()
+        faults.writes.0.len() + faults.bytes.0.len() + pins.sum::<usize>()
     }
 
-    /// Withdraws every waiting fault, and acknowledges I2C again.
+    /// Withdraws every waiting fault, and ends [`nack_until`](Self::nack_until).
     pub fn clear_faults(&self) {
         self.board().faults = Faults::default();
     }

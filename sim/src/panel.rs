@@ -39,6 +39,8 @@ pub enum Panel {
     Ssd1351_128x36,
     /// COM0 to COM127; re-map 74h.
     Ssd1353_160x128,
+    /// Visionox's glass, `ssd1353-160x128-visionox`: COM0 is at the top; re-map 64h.
+    Ssd1353_160x128Visionox,
 }
 
 impl Panel {
@@ -58,6 +60,7 @@ impl Panel {
         Self::Ssd1351_96x96,
         Self::Ssd1351_128x36,
         Self::Ssd1353_160x128,
+        Self::Ssd1353_160x128Visionox,
     ];
 }
 
@@ -90,6 +93,9 @@ impl From<Panel> for Glass {
                 .with_com_order(Order::Ascending)
                 .with_color_order(ColorOrder::Bgr),
             Panel::Ssd1353_160x128 => Self::new(Chip::Ssd1353, 160, 128),
+            Panel::Ssd1353_160x128Visionox => {
+                Self::new(Chip::Ssd1353, 160, 128).with_com_order(Order::Ascending)
+            }
         }
     }
 }
@@ -97,7 +103,14 @@ impl From<Panel> for Glass {
 impl fmt::Display for Panel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let glass = Glass::from(*self);
-        f.pad(&format!("{}-{}x{}", glass.chip, glass.width, glass.height))
+        let maker = match self {
+            Self::Ssd1353_160x128Visionox => "-visionox",
+            _ => "",
+        };
+        f.pad(&format!(
+            "{}-{}x{}{maker}",
+            glass.chip, glass.width, glass.height
+        ))
     }
 }
 

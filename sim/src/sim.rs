@@ -111,7 +111,7 @@ impl Sim {
 ///
 /// The clock is virtual. Delays, bus traffic and pin operations move it on.
 impl Sim {
-    /// The time since logic power came up.
+    /// The time since logic power first came up.
     pub fn now(&self) -> Duration {
         Duration::from_nanos(self.board().now())
     }

@@ -203,3 +203,13 @@ fn opcode_tables_give_each_chips_argument_counts() {
     assert_eq!(counts(0x27), [Some(6), Some(7), None, Some(5)]);
     assert_eq!(counts(0xE3), [Some(0), None, Some(0), Some(0)]);
 }
+
+#[test]
+fn the_ssd1353_widens_by_copying_the_top_bit() {
+    let sim = lit(Panel::Ssd1353_160x128);
+    send(&sim, "5C FF FF 80 0F; A0 34; 5C 8E");
+    assert_eq!(
+        [0, 1, 2].map(|x| levels(&sim, x, 0)),
+        [[63; 3], [33, 0, 30], [39, 24, 47]]
+    );
+}

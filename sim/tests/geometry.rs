@@ -65,6 +65,7 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         ),
         ("ssd1351-128x36", "CA 23; A0 20", 0, "A0 32", 0),
         ("ssd1353-160x128", "A0 74", 0, "A0 66", 0),
+        ("ssd1353-160x128-visionox", "A0 64", 0, "A0 76", 0),
     ];
     assert_eq!(panels.len(), Panel::ALL.len());
     for (name, upright, first, turned, first_turned) in panels {
@@ -78,8 +79,8 @@ fn every_panel_shows_its_origin_upright_and_turned() {
                 Chip::Ssd1327 => (format!("15 {column:X} 3F; 75 0 7F"), &[0x70], [119; 3]),
                 _ => (
                     format!("15 {column:X} 7F; 75 0 7F; 5C"),
-                    &[0xF8, 0],
-                    [251, 0, 0],
+                    &[0x78, 0],
+                    [121, 0, 0],
                 ),
             };
             send(&sim, &script);

@@ -73,7 +73,7 @@ fn the_other_chips_scroll_too() {
             Panel::Ssd1327_128x128,
             "26 00 00 07 7F 00 3F 00; 2F",
             4,
-            (4, 0),
+            (2, 0),
         ),
         (
             Panel::Ssd1351_128x128,
@@ -107,6 +107,41 @@ fn the_other_chips_scroll_too() {
         );
         sim.advance(Duration::MAX);
         assert!(points(&sim).len() <= 1);
+    }
+}
+
+#[test]
+fn right_is_towards_higher_column_addresses_under_either_remap() {
+    let (mono, grey) = (Panel::Ssd1306_128x64, Panel::Ssd1327_128x128);
+    for (panel, remap, dot, scroll, x) in [
+        (mono, "A1", 0x01, "26 00 00 07 07 00 FF; 2F", 1),
+        (mono, "A0", 0x01, "26 00 00 07 07 00 FF; 2F", 126),
+        (mono, "A0", 0x01, "29 00 00 07 07 00; 2F", 126),
+        (mono, "A0", 0x01, "2C 00 00 01 07 00 7F", 126),
+        (mono, "A0", 0x01, "27 00 00 07 07 00 FF; 2F", 0),
+        (grey, "A0 51", 0xF0, "26 00 00 07 7F 00 3F 00; 2F", 1),
+        (grey, "A0 52", 0xF0, "26 00 00 07 7F 00 3F 00; 2F", 126),
+        (grey, "A0 52", 0xF0, "27 00 00 07 7F 00 3F 00; 2F", 0),
+    ] {
+        let sim = lit(panel);
+        send(&sim, remap);
+        data(&sim, &[dot]);
+        send(&sim, scroll);
+        sim.run_frames(2);
+        assert_eq!(points(&sim), [(x, 0)], "{remap}; {scroll}");
+    }
+}
+
+#[test]
+fn the_ssd1327_has_its_own_scroll_intervals() {
+    for (code, frames) in [6, 32, 64, 256, 3, 4, 5, 2].into_iter().enumerate() {
+        let sim = lit(Panel::Ssd1327_128x128);
+        data(&sim, &[0xF0]);
+        send(&sim, &format!("26 00 00 {code} 7F 00 3F 00; 2F"));
+        sim.run_frames(frames - 1);
+        assert_eq!(points(&sim), [(0, 0)], "{code}");
+        sim.run_frames(1);
+        assert_eq!(points(&sim), [(1, 0)], "{code}");
     }
 }
 

@@ -305,3 +305,22 @@ fn a_trace_of_wide_words_and_reads_replays() {
         (sim.picture(), sim.words())
     );
 }
+
+#[test]
+fn the_ssd1327_needs_longer_set_up_and_hold_on_8080() {
+    let too_short = vec![Timing::AddressSetup, Timing::DataHold];
+    for (panel, expected) in [
+        (Panel::Ssd1306_128x64, vec![]),
+        (Panel::Ssd1327_128x128, too_short),
+    ] {
+        let sim = powered(panel);
+        sim.set_pin_time(Duration::from_nanos(15));
+        let bus = sim.parallel_8080(Bits8);
+        bus.dc().set_high().unwrap();
+        bus.wr().set_low().unwrap();
+        sim.advance(Duration::from_nanos(60));
+        bus.wr().set_high().unwrap();
+        bus.port().write(1).unwrap();
+        assert_eq!(timings(&sim), expected, "{panel}");
+    }
+}

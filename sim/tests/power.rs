@@ -5,8 +5,8 @@ mod common;
 use std::time::Duration;
 
 use common::*;
-use embedded_hal::{delay::DelayNs, digital::OutputPin};
-use ssd13xx_sim::{Glass, Panel, Sim, Supply, Switch, Violation};
+use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c};
+use ssd13xx_sim::{Error, Glass, Panel, Picture, Sim, Supply, Switch, Violation};
 
 fn too_early(opcode: u8, millis: u64) -> Violation {
     Violation::CommandTooEarly {
@@ -107,7 +107,7 @@ fn reset_restores_registers_and_keeps_ram() {
     send(&sim, "A1 05; 81");
     sim.reset().set_low().unwrap();
     send(&sim, "AF");
-    sim.delay().delay_us(2);
+    sim.delay().delay_us(100);
     sim.reset().set_high().unwrap();
     assert!(sim.state().was_reset && !sim.state().display_on);
     send(&sim, "A0 51; AF");
@@ -126,4 +126,87 @@ fn ram_is_out_of_reach_while_the_regulator_is_off() {
         sim.violations(),
         [Violation::RamAccessWithRegulatorOff, too_early(0xAF, 1)]
     );
+}
+
+#[test]
+fn the_ssd1327_needs_a_long_start_and_reset() {
+    let sim = Sim::new(Panel::Ssd1327_128x128);
+    sim.delay().delay_ms(20);
+    sim.reset().set_low().unwrap();
+    sim.delay().delay_us(10);
+    sim.reset().set_high().unwrap();
+    send(&sim, "A5; AF");
+    let short = Violation::ResetTooShort {
+        actual: Duration::from_nanos(10_200),
+        minimum: Duration::from_micros(100),
+    };
+    assert_eq!(sim.violations(), [short, too_early(0xA5, 300)]);
+    assert_eq!(sim.picture().pixel(0, 0), WHITE);
+}
+
+#[test]
+fn an_unplugged_module_is_silent_and_comes_back_freshly_powered() {
+    let sim = lit(Panel::Ssd1327_128x128);
+    sim.unplug();
+    assert_eq!(sim.i2c().write(0x3C, &[0, 0xAF]), Err(Error::NackAddress));
+    send(&sim, "A5; AF");
+    assert!(sim.state().went_dark && points(&sim).is_empty());
+    assert_eq!((sim.words(), sim.violations()), (vec![], vec![]));
+
+    sim.plug_in();
+    assert_eq!(sim.register(0xA0), None);
+    send(&sim, "AF");
+    assert!(points(&sim).len() > 10_000);
+    assert_eq!(
+        sim.violations(),
+        [too_early(0xAF, 300), Violation::UnwrittenRamShown]
+    );
+    sim.plug_in();
+    assert!(sim.state().lit);
+}
+
+#[test]
+fn a_supervisor_holds_reset_after_each_power_up() {
+    let sim = Sim::new(Panel::Ssd1306_128x64);
+    sim.hold_reset(Duration::from_millis(280));
+    for _ in 0..2 {
+        sim.delay().delay_ms(279);
+        assert_eq!(sim.i2c().write(0x3C, &[0, 0xE3]), Err(Error::NackAddress));
+        send(&sim, "8D 14; A5; AF");
+        assert!(!sim.state().lit);
+        sim.delay().delay_ms(1);
+        sim.i2c().write(0x3C, &bytes("00 8D 14 A5 AF")).unwrap();
+        assert!(sim.state().lit);
+        assert_eq!(sim.take_violations(), [Violation::TrafficDuringReset]);
+        sim.unplug();
+        sim.plug_in();
+    }
+}
+
+#[test]
+fn watching_finds_flashes_old_pictures_and_noise() {
+    let sim = lit(Panel::Ssd1306_128x64);
+    data(&sim, &[0x01]);
+    send(&sim, "AE");
+    sim.watch_glass();
+    send(&sim, "AF; A7; A6; 21 00 7F");
+    data(&sim, &[0x03, 0x03]);
+    sim.unplug();
+    let lit_pixels = |picture: &Picture| picture.pixels().iter().filter(|&&p| p != BLACK).count();
+    let counts: Vec<_> = sim.pictures_shown().iter().map(lit_pixels).collect();
+    assert_eq!(
+        (counts, sim.showed_noise()),
+        (vec![0, 1, 8191, 1, 4, 0], false)
+    );
+
+    // Only the hidden half of RAM is noise, until the start line moves.
+    sim.plug_in();
+    send(&sim, "8D 14; 20 00; A8 1F");
+    data(&sim, &[0; 512]);
+    send(&sim, "AF");
+    assert!(!sim.showed_noise());
+    send(&sim, "48; 40");
+    assert!(sim.showed_noise() && points(&sim).is_empty());
+    sim.watch_glass();
+    assert_eq!((sim.pictures_shown().len(), sim.showed_noise()), (1, false));
 }

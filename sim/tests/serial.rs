@@ -17,7 +17,7 @@ use embedded_hal::{
     spi::SpiDevice,
 };
 use ssd13xx_sim::{
-    Bus, ChipSelect, Error, Line, Panel, Sim, Timing, Violation,
+    Bus, BusWidth, ChipSelect, Error, Line, Panel, Sim, Timing, Violation,
     Word::{Command, Data},
 };
 
@@ -212,4 +212,113 @@ fn handles_can_move_to_another_thread() {
         .unwrap()
         .unwrap();
     assert_eq!(sim.words(), [Command(0xE3)]);
+}
+
+#[test]
+fn i2c_reads_take_time_and_adjacent_ones_share_an_address() {
+    let sim = Sim::new(Panel::Ssd1306_128x64);
+    let (mut first, mut second) = ([0; 1], [0; 2]);
+    let mut parts = [
+        i2c::Operation::Read(&mut first),
+        i2c::Operation::Read(&mut second),
+    ];
+    sim.i2c().transaction(0x3C, &mut parts).unwrap();
+    assert_eq!((second, sim.now()), ([0x40; 2], Duration::from_micros(90)));
+}
+
+#[test]
+fn writes_to_other_addresses_leave_a_fault_waiting() {
+    let sim = Sim::new(Panel::Ssd1306_128x64);
+    sim.fail_write(0, 0, Error::Bus);
+    let results = [0x48, 0x3C].map(|address| sim.i2c().write(address, &[0, 0xE3]));
+    assert_eq!(results, [Err(Error::NackAddress), Err(Error::Bus)]);
+}
+
+#[test]
+fn bytes_are_lost_doubled_and_added_without_an_error() {
+    type Sender = fn(&Sim);
+    let senders: [(Sender, usize); 3] = [
+        (|sim| data(sim, &[1, 2, 3]), 0),
+        (|sim| sim.i2c().write(0x3C, &[0x40, 1, 2, 3]).unwrap(), 1),
+        (
+            |sim| {
+                let bus = sim.parallel_8080(BusWidth::Bits8);
+                bus.dc().set_high().unwrap();
+                for word in 1..=3 {
+                    bus.wr().set_low().unwrap();
+                    bus.port().write(word).unwrap();
+                    bus.wr().set_high().unwrap();
+                }
+            },
+            0,
+        ),
+    ];
+    for (send_three, header) in senders {
+        let sim = Sim::new(Panel::Ssd1306_128x64);
+        sim.lose_byte(header);
+        sim.double_byte(header + 2);
+        assert_eq!(sim.pending_faults(), 2);
+        send_three(&sim);
+        sim.stray_data(9);
+        assert_eq!(sim.words(), [2, 3, 3, 9].map(Data));
+        assert_eq!((sim.traffic().bytes, sim.pending_faults()), (header + 3, 0));
+    }
+}
+
+#[test]
+fn a_fifo_empties_after_a_drop_under_whatever_the_pins_then_say() {
+    let after_drop = |chip_select, pause: fn(&Sim)| {
+        let sim = lit(Panel::Ssd1306_128x64);
+        sim.set_chip_select(chip_select);
+        sim.set_spi_fifo(2);
+        sim.stall_write(0, 1);
+        sim.dc().set_high().unwrap();
+        let mut spi = sim.spi();
+        let write = embedded_hal_async::spi::SpiDevice::write(&mut spi, &[1, 2, 3, 4]);
+        assert_eq!(poll_once(write), Poll::Pending);
+        pause(&sim);
+        sim.dc().set_low().unwrap();
+        spi.write(&[0xE3]).unwrap();
+        let words = sim.words();
+        assert_eq!((words[0], words[words.len() - 1]), (Data(1), Command(0xE3)));
+        words[1..words.len() - 1].to_vec()
+    };
+    use ChipSelect::{Driven, LeftLowOnDrop};
+    let one_byte = |sim: &Sim| sim.delay().delay_ns(800);
+    let empty_transaction = |sim: &Sim| sim.spi().transaction(&mut []).unwrap();
+    assert_eq!(after_drop(LeftLowOnDrop, |_| ()), [Command(2), Command(3)]);
+    assert_eq!(after_drop(LeftLowOnDrop, one_byte), [Data(2), Command(3)]);
+    assert_eq!(
+        after_drop(LeftLowOnDrop, empty_transaction),
+        [Data(2), Data(3)]
+    );
+    assert_eq!(after_drop(Driven, one_byte), [Command(3)]);
+}
+
+#[test]
+fn cs_left_low_keeps_a_partial_word_after_a_drop_but_not_after_an_error() {
+    for (error, expected) in [(Error::Stalled, 0xE3), (Error::Bus, 0xAA)] {
+        let sim = lit(Panel::Ssd1306_128x64);
+        sim.set_chip_select(ChipSelect::LeftLowOnDrop);
+        let mut spi = sim.spi_3wire();
+        sim.fail_write(0, 1, error);
+        assert_eq!(spi.write(&[0x71u8, 0x80]), Err(error));
+        spi.write(&[0xD5u8, 0x40]).unwrap();
+        assert!(matches!(sim.words()[0], Command(word) | Data(word) if word == expected));
+    }
+}
+
+#[test]
+fn the_ssd1327_is_slower_on_four_wires_than_on_three() {
+    let sim = powered(Panel::Ssd1327_128x128);
+    sim.set_clock_hz(10_000_000);
+    sim.spi_3wire().write(&[0xB2u16]).unwrap();
+    assert_eq!(sim.violations(), []);
+    send(&sim, "B2");
+    let too_fast = Violation::Timing {
+        timing: Timing::Cycle,
+        actual: Duration::from_nanos(100),
+        minimum: Duration::from_nanos(160),
+    };
+    assert_eq!(sim.violations(), [too_fast]);
 }

@@ -64,6 +64,24 @@ fn spi_recordings_replay() {
 }
 
 #[test]
+fn a_recording_keeps_plugging_and_silent_faults() {
+    let sim = Sim::new(Panel::Ssd1306_128x64);
+    sim.hold_reset(Duration::from_millis(280));
+    sim.record_trace();
+    send(&sim, "A7");
+    sim.unplug();
+    send(&sim, "A5");
+    sim.plug_in();
+    sim.delay().delay_ms(280);
+    sim.double_byte(5);
+    sim.i2c().write(0x3C, &bytes("00 8D 14 AF")).unwrap();
+    sim.i2c().write(0x3C, &bytes("40 01 02")).unwrap();
+    sim.stray_data(3);
+    assert!(sim.state().lit);
+    assert_replays(&sim);
+}
+
+#[test]
 fn traces_open_however_they_were_saved() {
     let expected: Trace = ALL_ON.parse().unwrap();
     let utf16 =

@@ -55,25 +55,28 @@ impl Shifter {
 }
 
 impl Board {
-    /// Shifts bits in, and returns whether they completed a word.
-    pub(super) fn shift_in(&mut self, value: u32, bits: u32) -> bool {
+    /// Shifts in bits from a peripheral, and latches the word that they complete.
+    pub(super) fn shift_in(&mut self, value: u32, bits: u32) {
+        if let Some(word) = self.shift(value, bits) {
+            self.latch(word);
+        }
+    }
+
+    /// Shifts bits in, and returns the word that they complete.
+    fn shift(&mut self, value: u32, bits: u32) -> Option<Word> {
         let three_wire = matches!(self.device.core.bus, Bus::Spi3Wire);
         let length = if three_wire { 9 } else { 8 };
         let shifter = &mut self.shifter;
         shifter.value = shifter.value << bits | value;
         shifter.bits += bits;
-        if shifter.bits < length {
-            return false;
-        }
-        shifter.bits -= length;
+        shifter.bits = shifter.bits.checked_sub(length)?;
         let word = shifter.value >> shifter.bits;
         shifter.value &= (1 << shifter.bits) - 1;
-        self.latch(match (three_wire, word & 0x100) {
+        Some(match (three_wire, word & 0x100) {
             (false, _) => self.wires.word(word),
             (true, 0) => Word::Command(word),
             (true, _) => Word::Data(word & 0xFF),
-        });
-        true
+        })
     }
 
     /// Reacts to an edge on `line`, whose previous edge was at `before`.
@@ -112,7 +115,7 @@ impl Board {
         let table = &self.device.core.spec.serial;
         let now = self.now();
         let last_rise = self.shifter.last_rise.replace(now);
-        self.check_since(Timing::Cycle, last_rise, table.cycle);
+        self.check_since(Timing::Cycle, last_rise, table.cycle_on(self.wires.bus));
         self.check_since(Timing::PulseGap, fell, table.pulse);
         self.check_since(
             Timing::DataSetup,
@@ -125,8 +128,8 @@ impl Board {
             table.select_setup,
         );
         self.use_bus(self.wires.bus);
-        if self.shift_in(self.wires.is_high(Line::Sdin).into(), 1) {
-            self.count_bytes(1);
+        if let Some(word) = self.shift(self.wires.is_high(Line::Sdin).into(), 1) {
+            self.latch_from_pins(word);
             self.shifter.last_word = Some(now);
             if self.wires.bus == Bus::Spi {
                 self.check_since(

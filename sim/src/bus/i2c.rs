@@ -1,5 +1,7 @@
 //! I2C: addressing and control bytes.
 
+use std::{iter::repeat_n, mem::discriminant};
+
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::{complete, timing::I2C_CYCLE};
@@ -7,7 +9,8 @@ use crate::{Bus, Error, Sim, Violation, Word, board::Board, trace::Step};
 
 /// A blocking and async I2C bus with the chip on it.
 ///
-/// Adjacent writes of a transaction are joined into one, as the trait demands.
+/// Adjacent writes of a transaction are joined into one, as the trait demands,
+/// and so are adjacent reads.
 #[derive(Clone, Debug)]
 pub struct I2c(Sim);
 
@@ -47,47 +50,82 @@ impl Board {
     ) -> Result<(), Error> {
         // Eight bits and the acknowledge.
         let byte_time = 9 * self.checked_clock(I2C_CYCLE);
-        let both_writes = |a: &Operation<'_>, b: &Operation<'_>| {
-            matches!((a, b), (Operation::Write(_), Operation::Write(_)))
-        };
-        for run in operations.chunk_by_mut(both_writes) {
+        let same_kind = |a: &Operation<'_>, b: &Operation<'_>| discriminant(a) == discriminant(b);
+        for run in operations.chunk_by_mut(same_kind) {
             self.advance(byte_time);
-            let absent = self
-                .faults
-                .nack_until
-                .is_some_and(|until| self.now() < until);
-            let acknowledged = address == self.i2c_address && !absent;
-            if let [Operation::Read(buffer)] = run {
-                if !acknowledged {
-                    return Err(Error::NackAddress);
-                }
-                // The sheets allow no serial read, but real chips answer.
-                self.flag(Violation::UndefinedRead);
-                buffer.fill(self.device.read_status() as u8);
-                continue;
+            match run {
+                [Operation::Read(_), ..] => self.i2c_read(address, run, byte_time)?,
+                _ => self.i2c_write(address, run, byte_time)?,
             }
-            let mut bytes = Vec::new();
-            for operation in run {
-                if let Operation::Write(part) = operation {
-                    bytes.extend_from_slice(part);
-                }
-            }
-            let (sent, result) = self.begin_write(bytes.len(), 1);
-            if !acknowledged {
-                return Err(Error::NackAddress);
-            }
-            self.receive_i2c(&bytes[..sent], byte_time);
-            result?;
         }
         Ok(())
     }
 
+    fn acknowledge(&self, address: u8) -> Result<(), Error> {
+        let core = &self.device.core;
+        let late = self
+            .faults
+            .nack_until
+            .is_some_and(|until| core.uptime() < until);
+        if address != self.i2c_address || late || core.power.unplugged || core.is_reset_held() {
+            return Err(Error::NackAddress);
+        }
+        Ok(())
+    }
+
+    fn i2c_read(
+        &mut self,
+        address: u8,
+        run: &mut [Operation<'_>],
+        byte_time: u64,
+    ) -> Result<(), Error> {
+        self.acknowledge(address)?;
+        // The sheets allow no serial read, but real chips answer.
+        self.flag(Violation::UndefinedRead);
+        for operation in run {
+            if let Operation::Read(buffer) = operation {
+                buffer.fill(self.device.read_status() as u8);
+                self.advance(byte_time * buffer.len() as u64);
+            }
+        }
+        Ok(())
+    }
+
+    fn i2c_write(
+        &mut self,
+        address: u8,
+        run: &[Operation<'_>],
+        byte_time: u64,
+    ) -> Result<(), Error> {
+        let mut bytes = Vec::new();
+        for operation in run {
+            if let Operation::Write(part) = operation {
+                bytes.extend_from_slice(part);
+            }
+        }
+        self.count_write(bytes.len(), 1);
+        if address != self.i2c_address {
+            return Err(Error::NackAddress);
+        }
+        let (sent, result) = self.write_outcome(bytes.len());
+        self.acknowledge(address)?;
+        self.count_bytes(sent);
+        let arriving = |&byte| repeat_n(byte, self.faults.next_byte());
+        let arrived: Vec<u8> = bytes[..sent].iter().flat_map(arriving).collect();
+        self.decode_i2c(&arrived, byte_time);
+        result
+    }
+
     /// Takes the bytes between the address and the stop condition.
     pub(crate) fn receive_i2c(&mut self, bytes: &[u8], byte_time: u64) {
+        self.count_bytes(bytes.len());
+        self.decode_i2c(bytes, byte_time);
+    }
+
+    pub(crate) fn decode_i2c(&mut self, bytes: &[u8], byte_time: u64) {
         const CONTINUE: u8 = 0x80;
         const DATA: u8 = 0x40;
         self.use_bus(Bus::I2c);
-        self.count_bytes(bytes.len());
         let address = self.i2c_address;
         self.record(|| Step::I2c(address, bytes.to_vec()));
         let mut control = None;

@@ -2,6 +2,7 @@
 
 mod bitbang;
 mod delay;
+mod fifo;
 mod i2c;
 mod parallel;
 mod pin;
@@ -14,12 +15,13 @@ use std::fmt;
 pub(crate) use bitbang::Shifter;
 pub use bitbang::SpiPins;
 pub use delay::Delay;
+pub(crate) use fifo::Fifo;
 pub use i2c::I2c;
 pub(crate) use parallel::Strobe;
 pub use parallel::{Parallel6800, Parallel8080};
 pub use pin::{Pin, Port};
 pub use spi::{Spi, Spi3Wire};
-pub(crate) use timing::SerialTiming;
+pub(crate) use timing::{ParallelTiming, SerialTiming};
 pub(crate) use wires::Wires;
 
 use crate::Error;
@@ -108,6 +110,10 @@ pub enum ChipSelect {
     Driven,
     /// It never rises, so a partial word runs on into the next transaction.
     TiedLow,
+    /// As `Driven`, but after [`stall_write`](crate::Sim::stall_write) it stays
+    /// low until the next transaction ends. embedded-hal-bus's `ExclusiveDevice`
+    /// leaves it so when its future is dropped.
+    LeftLowOnDrop,
 }
 
 /// Which way the MCU's data lines are turned.

@@ -103,7 +103,13 @@ impl Board {
         let is_8080 = matches!(self.wires.bus, Bus::Parallel8080(_));
         match line {
             Line::Data(_) | Line::Port => {
-                return self.check_since(Timing::DataHold, self.strobe.latched, table::DATA_HOLD);
+                let own = &self.device.core.spec.parallel;
+                let hold = if is_8080 {
+                    own.data_hold_8080
+                } else {
+                    own.data_hold_6800
+                };
+                return self.check_since(Timing::DataHold, self.strobe.latched, hold);
             }
             Line::Cs if is_8080 && self.wires.is_high(line) => {
                 self.check_since(
@@ -143,9 +149,10 @@ impl Board {
     }
 
     fn address_setup(&self) -> u64 {
+        let own = &self.device.core.spec.parallel;
         match self.wires.bus {
-            Bus::Parallel6800(_) => self.device.core.spec.address_setup_6800,
-            _ => table::ADDRESS_SETUP_8080,
+            Bus::Parallel6800(_) => own.address_setup_6800,
+            _ => own.address_setup_8080,
         }
     }
 
@@ -183,8 +190,7 @@ impl Board {
         }
         self.strobe.ended = Some(self.now());
         self.strobe.latched = self.strobe.ended;
-        self.count_bytes(1);
-        self.latch(
+        self.latch_from_pins(
             self.wires
                 .word(self.wires.levels & self.wires.bus.width().mask()),
         );

@@ -76,12 +76,15 @@ const OVERHEAD: usize = 4;
 impl Board {
     fn wire_spi(&mut self, bus: Bus) {
         self.wires.bus = bus;
-        self.release_spi();
+        // A new handle does not raise a CS that a dropped write left low.
+        if self.chip_select != ChipSelect::LeftLowOnDrop {
+            self.release_spi();
+        }
     }
 
     /// Returns CS to its level between transactions.
     pub(crate) fn release_spi(&mut self) {
-        let driven = self.chip_select == ChipSelect::Driven;
+        let driven = self.chip_select != ChipSelect::TiedLow;
         self.wires.set(Line::Cs, driven.into(), self.now());
         if driven {
             self.shifter.clear();
@@ -95,14 +98,17 @@ impl Board {
         operations: &mut [Operation<'_, T>],
     ) -> Result<(), Error> {
         self.use_bus(bus);
-        let period = self.checked_clock(self.device.core.spec.serial.cycle);
+        let period = self.checked_clock(self.device.core.spec.serial.cycle_on(bus));
         self.advance(period / 2);
         self.wires.set(Line::Cs, PinState::Low, self.now());
+        self.run_fifo(u64::MAX);
         let result = operations
             .iter_mut()
             .try_for_each(|operation| self.spi_operation(bits, period, operation));
         self.advance(period / 2);
-        self.release_spi();
+        if (self.chip_select, result) != (ChipSelect::LeftLowOnDrop, Err(Error::Stalled)) {
+            self.release_spi();
+        }
         result
     }
 
@@ -145,15 +151,21 @@ impl Board {
         period: u64,
         items: &[T],
     ) -> Result<(), Error> {
-        let (sent, result) = self.begin_write(items.len(), OVERHEAD);
+        self.count_write(items.len(), OVERHEAD);
+        let (sent, result) = self.write_outcome(items.len());
         self.count_bytes(sent);
-        for &item in &items[..sent] {
-            let value = item.into() & ((1 << bits) - 1);
+        let mut values = items.iter().map(|&item| item.into() & ((1 << bits) - 1));
+        for value in values.by_ref().take(sent) {
             if self.wires.waveform.is_some() {
                 self.draw_bits(value, bits, period);
             }
             self.advance(bits as u64 * period);
-            self.shift_in(value, bits);
+            for _ in 0..self.faults.next_byte() {
+                self.shift_in(value, bits);
+            }
+        }
+        if result == Err(Error::Stalled) {
+            self.fill_fifo(values, bits, period);
         }
         result
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Timing, Violation, board::Board};
+use crate::{Bus, Timing, Violation, board::Board};
 
 pub(super) const I2C_CYCLE: u64 = 2500;
 
@@ -13,16 +13,32 @@ pub(super) mod parallel {
     pub const READ_PULSE_8080: u64 = 150;
     pub const READ_PULSE_6800: u64 = 120;
     pub const GAP: u64 = 60;
-    pub const ADDRESS_SETUP_8080: u64 = 10;
     pub const DATA_SETUP: u64 = 40;
-    pub const DATA_HOLD: u64 = 7;
     pub const SELECT_HOLD_8080: u64 = 20;
     pub const ACCESS: u64 = 140;
     pub const READ_HOLD: u64 = 20;
 }
 
+/// The parallel figures that differ between chips.
+pub(crate) struct ParallelTiming {
+    pub address_setup_8080: u64,
+    pub address_setup_6800: u64,
+    pub data_hold_8080: u64,
+    pub data_hold_6800: u64,
+}
+
+impl ParallelTiming {
+    pub const USUAL: Self = Self {
+        address_setup_8080: 10,
+        address_setup_6800: 10,
+        data_hold_8080: 7,
+        data_hold_6800: 7,
+    };
+}
+
 pub(crate) struct SerialTiming {
     pub cycle: u64,
+    pub cycle_3wire: u64,
     /// SCLK high, and SCLK low.
     pub pulse: u64,
     pub address_setup: u64,
@@ -37,6 +53,7 @@ pub(crate) struct SerialTiming {
 impl SerialTiming {
     pub const TEN_MEGAHERTZ: Self = Self {
         cycle: 100,
+        cycle_3wire: 100,
         pulse: 20,
         address_setup: 15,
         address_hold: 15,
@@ -46,6 +63,13 @@ impl SerialTiming {
         select_hold: 10,
         select_hold_3wire: 10,
     };
+
+    pub(super) fn cycle_on(&self, bus: Bus) -> u64 {
+        match bus {
+            Bus::Spi3Wire => self.cycle_3wire,
+            _ => self.cycle,
+        }
+    }
 }
 
 impl Board {

@@ -9,7 +9,7 @@ use std::{fmt, ops::RangeInclusive};
 
 use crate::{
     Bus, Order, Supply,
-    bus::SerialTiming,
+    bus::{ParallelTiming, SerialTiming},
     device::{Core, Levels, Waits},
 };
 
@@ -81,8 +81,7 @@ pub(crate) struct Spec {
     pub commands: &'static [Entry],
     pub has_bus: fn(Bus) -> bool,
     pub serial: SerialTiming,
-    /// D/C set-up on the 6800 bus in ns, the one parallel figure that differs.
-    pub address_setup_6800: u64,
+    pub parallel: ParallelTiming,
     pub waits: Waits,
     /// The time to scan one row with the clock undivided, in ns.
     pub row_time: u64,

@@ -3,7 +3,7 @@
 use super::{Controller, Entry, Framing, Role, Spec, op, ops};
 use crate::{
     Bus, BusWidth, ComWiring, DisplayMode, Order, Supply, Violation,
-    bus::SerialTiming,
+    bus::{ParallelTiming, SerialTiming},
     device::{Area, Core, Increment, Levels, MS, Motion, US, Waits, Window},
 };
 
@@ -16,7 +16,7 @@ pub(super) static SPEC: Spec = Spec {
     commands: COMMANDS,
     has_bus: |bus: Bus| bus.width() == BusWidth::Bits8,
     serial: SerialTiming::TEN_MEGAHERTZ,
-    address_setup_6800: 10,
+    parallel: ParallelTiming::USUAL,
     waits: Waits {
         reset_pulse: 3 * US,
         supply_to_display: 100 * MS,
@@ -188,11 +188,9 @@ impl Ssd1306 {
     }
 
     fn scroll(&mut self, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
-        // "Right" is towards SEG0, which is on the right of an upright module.
-        let across = if matches!(opcode, 0x26 | 0x29 | 0x2C) {
-            -1
-        } else {
-            1
+        let across = match opcode {
+            0x26 | 0x29 | 0x2C => core.next_column(),
+            _ => -core.next_column(),
         };
         match (opcode, arguments) {
             (0x26 | 0x27, &[dummy, first, interval, last, left, right]) => {

@@ -5,7 +5,7 @@ use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Order, Supply,
-    bus::SerialTiming,
+    bus::{ParallelTiming, SerialTiming},
     device::{Core, Increment, Levels, MS, Motion, US, Waits, Window},
 };
 
@@ -17,16 +17,24 @@ pub(super) static SPEC: Spec = Spec {
     framing: Framing::ArgumentsAsCommands,
     commands: COMMANDS,
     has_bus: |bus: Bus| bus.width() == BusWidth::Bits8,
-    serial: SerialTiming::TEN_MEGAHERTZ,
-    address_setup_6800: 10,
+    serial: SerialTiming {
+        cycle: 160,
+        ..SerialTiming::TEN_MEGAHERTZ
+    },
+    parallel: ParallelTiming {
+        address_setup_8080: 18,
+        data_hold_8080: 20,
+        ..ParallelTiming::USUAL
+    },
     waits: Waits {
         power_to_reset: MS,
-        reset_pulse: 2 * US,
-        reset_to_supply: 2 * US,
+        power_to_command: 300 * MS,
+        reset_pulse: 100 * US,
+        reset_to_supply: 100 * US,
         ..Waits::NONE
     },
-    // 105 Hz at 128 rows.
-    row_time: 74 * US,
+    // 41 clocks at 595 kHz.
+    row_time: 69 * US,
     usual_seg_order: Order::Descending,
     usual_supply: Supply::External,
     reset,
@@ -61,8 +69,8 @@ const COMMANDS: &[Entry] = &[
     op(0xFD, 1, "lock").role(Role::Lock),
 ];
 
-/// Frames per scroll step. The module sheets lost this table; it is the SSD1306's.
-const INTERVALS: [u64; 8] = [5, 64, 128, 256, 3, 4, 25, 2];
+/// Frames per scroll step.
+const INTERVALS: [u64; 8] = [6, 32, 64, 256, 3, 4, 5, 2];
 
 struct Ssd1327 {
     nibbles_swapped: bool,
@@ -89,8 +97,7 @@ impl Controller for Ssd1327 {
                 let area = core.area(columns, [top & 0x7F, bottom & 0x7F]);
                 core.set_up_scroll(Motion {
                     area,
-                    // A column is a byte, so two pixels.
-                    across: if opcode == 0x26 { -2 } else { 2 },
+                    across: if opcode == 0x26 { 1 } else { -1 } * core.next_column(),
                     up: 0,
                     frames: INTERVALS[usize::from(interval & 7)],
                 });

@@ -5,8 +5,8 @@ use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Order, Supply, Violation,
-    bus::SerialTiming,
-    device::{ColorDepth, ColorPort, Core, Levels, MS, Motion, US, Waits},
+    bus::{ParallelTiming, SerialTiming},
+    device::{ColorDepth, ColorPort, Core, Levels, MS, Motion, US, Waits, Widening},
 };
 
 pub(super) static SPEC: Spec = Spec {
@@ -19,12 +19,13 @@ pub(super) static SPEC: Spec = Spec {
     has_bus: |bus| bus != Bus::I2c && bus.width() != BusWidth::Bits9,
     serial: SerialTiming {
         cycle: 220,
+        cycle_3wire: 220,
         address_hold: 42,
         data_hold: 20,
         select_hold_3wire: 44,
         ..SerialTiming::TEN_MEGAHERTZ
     },
-    address_setup_6800: 10,
+    parallel: ParallelTiming::USUAL,
     waits: Waits {
         power_to_reset: MS,
         power_to_command: 300 * MS,
@@ -91,7 +92,7 @@ fn reset(core: &mut Core) -> Box<dyn Controller> {
     core.scan.wiring = ComWiring::Alternating;
     core.scan.divider = 2;
     Box::new(Ssd1351 {
-        port: ColorPort::default(),
+        port: ColorPort::new(Widening::Doubled),
         width: BusWidth::Bits8,
     })
 }

@@ -5,8 +5,8 @@ use crate::{
     Bus, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Order, Supply, Violation,
-    bus::SerialTiming,
-    device::{ColorDepth, ColorPort, Core, Levels, Motion, US, Waits},
+    bus::{ParallelTiming, SerialTiming},
+    device::{ColorDepth, ColorPort, Core, Levels, Motion, US, Waits, Widening},
 };
 
 const COLUMNS: u8 = 160;
@@ -22,6 +22,7 @@ pub(super) static SPEC: Spec = Spec {
     has_bus: |bus| !matches!(bus, Bus::I2c | Bus::Spi3Wire),
     serial: SerialTiming {
         cycle: 250,
+        cycle_3wire: 250,
         pulse: 100,
         address_setup: 150,
         address_hold: 150,
@@ -31,14 +32,17 @@ pub(super) static SPEC: Spec = Spec {
         select_hold: 60,
         select_hold_3wire: 60,
     },
-    address_setup_6800: 0,
+    parallel: ParallelTiming {
+        address_setup_6800: 0,
+        ..ParallelTiming::USUAL
+    },
     waits: Waits {
         reset_pulse: 100 * US,
-        reset_to_supply: 3 * US,
+        reset_to_supply: 100 * US,
         ..Waits::NONE
     },
-    // Undocumented: about 100 Hz.
-    row_time: 75 * US,
+    // 114 clocks at 1.6 MHz.
+    row_time: 71 * US,
     usual_seg_order: Order::Ascending,
     usual_supply: Supply::External,
     reset,
@@ -91,7 +95,6 @@ const INTERVALS: [u64; 4] = [3, 5, 50, 100];
 /// The accelerator's time per pixel in ns: the slowest that any source gives.
 const PIXEL_TIME: u64 = 500;
 
-#[derive(Default)]
 struct Ssd1353 {
     port: ColorPort,
     fill: bool,
@@ -100,7 +103,11 @@ struct Ssd1353 {
 
 fn reset(core: &mut Core) -> Box<dyn Controller> {
     core.state.contrast = [0x80; 3];
-    Box::<Ssd1353>::default()
+    Box::new(Ssd1353 {
+        port: ColorPort::new(Widening::TopBitCopied),
+        fill: false,
+        reverse_copy: false,
+    })
 }
 
 impl Controller for Ssd1353 {

@@ -30,9 +30,28 @@ enum Layout {
 /// 6-bit levels in wire order: C, B, A.
 type Color = [u8; 3];
 
+/// How a five-bit level becomes a six-bit one.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Widening {
+    #[default]
+    Doubled,
+    TopBitCopied,
+}
+
+impl Widening {
+    /// Gives bit 0 to a level whose top five bits are known.
+    fn apply(self, level: u8) -> u8 {
+        match self {
+            Self::Doubled => level & !1,
+            Self::TopBitCopied => level & !1 | level >> 5,
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct ColorPort {
     pub depth: ColorDepth,
+    widening: Widening,
     /// C drives the SA pins.
     swapped: bool,
     layout: Layout,
@@ -42,6 +61,13 @@ pub(crate) struct ColorPort {
 }
 
 impl ColorPort {
+    pub fn new(widening: Widening) -> Self {
+        Self {
+            widening,
+            ..Self::default()
+        }
+    }
+
     /// Applies the bits of A0h that both chips share. `lowest` is depth 00b.
     pub fn remap(&mut self, core: &mut Core, remap: u8, lowest: ColorDepth) {
         core.window.increment = Increment::decode(remap, 0x01);
@@ -79,10 +105,10 @@ impl ColorPort {
         let [first, second, third] = self.words;
         let color = match (self.layout, self.count) {
             (Layout::OneByte, _) => from_332(first),
-            (Layout::TwoBytes, 2) => from_565(first << 8 | second & 0xFF),
+            (Layout::TwoBytes, 2) => from_565(first << 8 | second & 0xFF, self.widening),
             (Layout::ThreeBytes, 3) => [six(first), six(second), six(third)],
             (Layout::TwoNines, 2) => from_666(first << 9 | second),
-            (Layout::OneWord, _) => from_565(first),
+            (Layout::OneWord, _) => from_565(first, self.widening),
             (Layout::TwoWords, 2) => [six(first), six(second >> 8), six(second)],
             (Layout::Paired, 2) => [six(first >> 8), six(first), six(second >> 8)],
             (Layout::Paired, 3) => [six(second), six(third >> 8), six(third)],
@@ -171,12 +197,12 @@ fn from_666(word: u32) -> Color {
     [six(word >> 12), six(word >> 6), six(word)]
 }
 
-/// Five bits are doubled, as the SSD1331 is documented to do.
-fn from_565(word: u32) -> Color {
-    [six(word >> 10) & !1, six(word >> 5), six(word << 1)]
+fn from_565(word: u32, widening: Widening) -> Color {
+    let [c, a] = [word >> 10, word << 1].map(|bits| widening.apply(six(bits)));
+    [c, six(word >> 5), a]
 }
 
-/// The missing low bits copy the top bit, much as on the SSD1331.
+/// The missing low bits copy the top bit.
 fn from_332(word: u32) -> Color {
     let fill = |top: u8, low_bits: u8| if top & 0x20 == 0 { top } else { top | low_bits };
     [

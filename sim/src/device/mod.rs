@@ -11,7 +11,7 @@ mod window;
 
 use std::{collections::BTreeMap, time::Duration};
 
-pub(crate) use color::{ColorDepth, ColorPort};
+pub(crate) use color::{ColorDepth, ColorPort, Widening};
 pub(crate) use parser::Device;
 pub(crate) use power::Waits;
 pub(crate) use ram::{Area, Levels};

@@ -69,6 +69,29 @@ impl Device {
         }
     }
 
+    pub fn unplug(&mut self) {
+        self.core.power.unplugged = true;
+        self.reset();
+    }
+
+    pub fn plug_in(&mut self) {
+        let core = &mut self.core;
+        core.power.unplugged = false;
+        core.power.logic_rose = core.now;
+        core.power.regulator_rose = None;
+        core.ram.lose_power();
+        self.started = false;
+        // No driver chose the order in which the pins made contact.
+        self.quietly(Self::reset);
+    }
+
+    pub fn hold_reset(&mut self, time: u64) {
+        self.core.power.reset_hold = time;
+        if self.core.is_reset_held() {
+            self.reset();
+        }
+    }
+
     fn reset(&mut self) {
         self.core.reset();
         self.controller = (self.core.spec.reset)(&mut self.core);
@@ -79,7 +102,7 @@ impl Device {
     }
 
     pub fn write(&mut self, word: Word) {
-        if self.core.power.in_reset {
+        if self.core.is_in_reset() {
             return self.core.flag(Violation::TrafficDuringReset);
         }
         self.primed = false;
@@ -109,6 +132,9 @@ impl Device {
 
     /// Answers a read with D/C low.
     pub fn read_status(&mut self) -> u32 {
+        if self.core.power.unplugged {
+            return 0;
+        }
         let status = self.controller.status(&self.core);
         if status.is_none() {
             self.core.flag(Violation::UndefinedRead);
@@ -118,7 +144,10 @@ impl Device {
 
     /// Answers a read with D/C high.
     pub fn read_ram(&mut self) -> u32 {
-        if self.core.power.in_reset {
+        if self.core.power.unplugged {
+            return 0;
+        }
+        if self.core.is_in_reset() {
             self.core.flag(Violation::TrafficDuringReset);
         } else if self.may_access_ram(Role::ReadRam) && std::mem::replace(&mut self.primed, true) {
             return self.controller.read_ram(&mut self.core);
@@ -162,7 +191,8 @@ impl Device {
         self.controller.end_run(core);
         self.latest = Role::Plain;
         if !std::mem::replace(&mut self.started, true) {
-            core.check_wait(opcode, Some(0), core.spec.waits.power_to_command);
+            let powered = Some(core.power.logic_rose);
+            core.check_wait(opcode, powered, core.spec.waits.power_to_command);
         }
         let Some(entry) = core.spec.entry(opcode) else {
             core.flag(Violation::UnknownOpcode { opcode });

@@ -28,7 +28,14 @@ impl Waits {
 
 #[derive(Default)]
 pub(crate) struct Power {
+    /// The MCU holds RES# low.
     pub in_reset: bool,
+    /// The module has no power and no wires.
+    pub unplugged: bool,
+    /// When logic power last came up.
+    pub(super) logic_rose: u64,
+    /// How long the module itself holds RES# low after that.
+    pub reset_hold: u64,
     /// The supply pin is at its active level.
     pub supply_pin: bool,
     pub(super) reset_fell: Option<u64>,
@@ -39,6 +46,24 @@ pub(crate) struct Power {
 }
 
 impl Core {
+    /// The time since logic power last came up.
+    pub fn uptime(&self) -> u64 {
+        self.now - self.power.logic_rose
+    }
+
+    pub fn is_reset_held(&self) -> bool {
+        self.uptime() < self.power.reset_hold
+    }
+
+    pub(super) fn is_in_reset(&self) -> bool {
+        self.power.in_reset || self.is_reset_held()
+    }
+
+    /// Whether RAM that was never written is on the glass.
+    pub fn shows_noise(&self) -> bool {
+        self.power.shows_ram && self.shows_unwritten_ram()
+    }
+
     /// Flags `opcode` if `wait` has not passed `since` an event.
     pub fn check_wait(&mut self, opcode: u8, since: Option<u64>, wait: u64) {
         if since.is_some_and(|since| self.now - since < wait) {
@@ -82,7 +107,7 @@ impl Core {
     }
 
     pub(super) fn begin_reset_pulse(&mut self) {
-        if self.now < self.spec.waits.power_to_reset {
+        if self.uptime() < self.spec.waits.power_to_reset && !self.power.unplugged {
             self.flag(Violation::ResetTooEarly);
         }
         self.power.in_reset = true;
@@ -92,7 +117,7 @@ impl Core {
     pub(super) fn end_reset_pulse(&mut self) {
         let actual = Duration::from_nanos(self.now - self.power.reset_fell.unwrap_or(0));
         let minimum = Duration::from_nanos(self.spec.waits.reset_pulse);
-        if actual < minimum {
+        if actual < minimum && !self.power.unplugged {
             self.flag(Violation::ResetTooShort { actual, minimum });
         }
         self.power.in_reset = false;
@@ -120,6 +145,7 @@ impl Core {
 
     fn settle_supply(&mut self) {
         let on = match self.glass.switch {
+            _ if self.power.unplugged => false,
             Switch::AlwaysOn => true,
             Switch::PinActiveHigh | Switch::PinActiveLow => self.power.supply_pin,
             Switch::Gpio0 => self.state.gpio[0] == Gpio::High,

@@ -36,6 +36,7 @@ pub(crate) struct Ram {
     cells: Box<[Cell]>,
     columns: usize,
     levels: Levels,
+    power_losses: u64,
 }
 
 impl Ram {
@@ -49,9 +50,16 @@ impl Ram {
             cells,
             columns: spec.columns,
             levels: spec.levels,
+            power_losses: 0,
         };
         ram.fill_with_noise(&mut Noise(0));
         ram
+    }
+
+    /// Each power-up leaves other noise.
+    pub fn lose_power(&mut self) {
+        self.power_losses += 1;
+        self.fill_with_noise(&mut Noise(self.power_losses));
     }
 
     pub fn fill_with_noise(&mut self, noise: &mut Noise) {

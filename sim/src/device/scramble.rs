@@ -11,7 +11,7 @@ use crate::{
 
 impl Device {
     pub fn scramble(&mut self, seed: u64) {
-        if !self.core.power.in_reset {
+        if !self.core.is_in_reset() && !self.core.power.unplugged {
             self.quietly(|device| device.run_noise(&mut Noise(seed)));
         }
     }

@@ -64,6 +64,11 @@ impl Core {
         }
     }
 
+    /// The step across the SEGs that is one pixel towards higher column addresses.
+    pub fn next_column(&self) -> i64 {
+        if self.mirrored { -1 } else { 1 }
+    }
+
     /// Whole rows, cut off at the end of RAM.
     pub fn band(&self, top: u8, rows: u8) -> Area {
         let bottom = (usize::from(top) + usize::from(rows)).min(self.spec.rows);

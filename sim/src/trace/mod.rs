@@ -47,6 +47,9 @@ pub(crate) enum Step {
     Supply(PinState),
     Wait(u64),
     Scramble(u64),
+    Unplug,
+    PlugIn,
+    HoldReset(u64),
 }
 
 /// The I2C addresses that SA0 can select.
@@ -95,6 +98,9 @@ impl Trace {
                 Step::Supply(level) => board.set_supply(level),
                 Step::Wait(time) => board.advance(time),
                 Step::Scramble(seed) => board.scramble(seed),
+                Step::Unplug => board.unplug(),
+                Step::PlugIn => board.plug_in(),
+                Step::HoldReset(time) => board.hold_reset(time),
             }
         }
         if !self.steps.iter().any(|step| matches!(step, Step::Wait(_))) {
@@ -147,9 +153,18 @@ impl fmt::Display for Step {
             Self::Read(PinState::Low, count) => write!(f, "read status {count}"),
             Self::Reset(level) => write!(f, "reset {}", level.name()),
             Self::Supply(level) => write!(f, "supply {}", level.name()),
-            Self::Wait(time) if time % MS == 0 => write!(f, "wait {}ms", time / MS),
-            Self::Wait(time) => write!(f, "wait {time}ns"),
+            Self::Wait(time) => write!(f, "wait {}", with_unit(*time)),
             Self::Scramble(seed) => write!(f, "scramble {seed}"),
+            Self::Unplug => f.write_str("unplug"),
+            Self::PlugIn => f.write_str("plug-in"),
+            Self::HoldReset(time) => write!(f, "hold-reset {}", with_unit(*time)),
         }
+    }
+}
+
+fn with_unit(time: u64) -> String {
+    match time % MS {
+        0 => format!("{}ms", time / MS),
+        _ => format!("{time}ns"),
     }
 }

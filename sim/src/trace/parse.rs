@@ -115,10 +115,10 @@ impl Parser {
                 );
             }
             ("supply", [level]) => Step::Supply(named(level)?),
-            ("wait", [time]) => Step::Wait(duration(time)?),
-            ("wait", [count, unit @ ("s" | "ms" | "us" | "µs" | "μs" | "ns")]) => {
-                Step::Wait(duration(&format!("{count}{unit}"))?)
-            }
+            ("wait", _) => Step::Wait(time(keyword, values)?),
+            ("hold-reset", _) => Step::HoldReset(time(keyword, values)?),
+            ("unplug", []) => Step::Unplug,
+            ("plug-in", []) => Step::PlugIn,
             ("scramble", [seed]) => Step::Scramble(decimal(seed)?),
             _ => return Err(usage(keyword)),
         };
@@ -169,7 +169,7 @@ impl Parser {
     }
 }
 
-const EXAMPLES: [&str; 12] = [
+const EXAMPLES: [&str; 15] = [
     "panel ssd1306-128x64",
     "glass ssd1306 88x48 first-seg=20",
     "address 3d",
@@ -182,6 +182,9 @@ const EXAMPLES: [&str; 12] = [
     "supply high",
     "wait 100ms",
     "scramble 7",
+    "unplug",
+    "plug-in",
+    "hold-reset 280ms",
 ];
 
 fn usage(keyword: &str) -> String {
@@ -248,6 +251,14 @@ fn address(word: &str) -> Parsed<u8> {
 fn decimal<T: FromStr>(word: &str) -> Parsed<T> {
     word.parse()
         .map_err(|_| format!("{} is not a whole decimal number in range", quote(word)))
+}
+
+/// The value of a line that takes a time, with or without a space before its unit.
+fn time(keyword: &str, values: &[&str]) -> Parsed<u64> {
+    match values {
+        [_] | [_, "s" | "ms" | "us" | "µs" | "μs" | "ns"] => duration(&values.concat()),
+        _ => Err(usage(keyword)),
+    }
 }
 
 fn duration(word: &str) -> Parsed<u64> {

@@ -68,8 +68,12 @@ impl Sim {
     ///
     /// A replay starts from power-up, so call this before the first traffic.
     pub fn record_trace(&self) {
-        self.board().recorder = Some(Recorder {
-            steps: Vec::new(),
+        let mut board = self.board();
+        let power = &board.device.core.power;
+        let held = (power.reset_hold > 0).then_some(Step::HoldReset(power.reset_hold));
+        let unplugged = power.unplugged.then_some(Step::Unplug);
+        board.recorder = Some(Recorder {
+            steps: held.into_iter().chain(unplugged).collect(),
             clock: 0,
             last_word: 0,
             bus: Bus::Spi,

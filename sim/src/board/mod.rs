@@ -1,12 +1,15 @@
 //! The chip together with everything that is wired to it or watches it.
 
+mod plug;
+mod watch;
+
 use std::collections::VecDeque;
 
 use embedded_hal::digital::PinState;
 
 use crate::{
     Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
-    bus::{Shifter, Strobe, Wires},
+    bus::{Fifo, Shifter, Strobe, Wires},
     device::Device,
     fault::{Faults, Outcome},
     trace::{Recorder, Step},
@@ -18,6 +21,7 @@ pub(crate) struct Board {
     pub wires: Wires,
     pub strobe: Strobe,
     pub shifter: Shifter,
+    pub fifo: Fifo,
     pub i2c_address: u8,
     pub chip_select: ChipSelect,
     /// In ns; `None` is the rated clock.
@@ -28,6 +32,7 @@ pub(crate) struct Board {
     pub traffic: Traffic,
     pub words: VecDeque<Word>,
     pub recorder: Option<Recorder>,
+    watch: Option<watch::Watch>,
 }
 
 impl Board {
@@ -37,6 +42,7 @@ impl Board {
             wires: Wires::new(glass.switch),
             strobe: Strobe::default(),
             shifter: Shifter::default(),
+            fifo: Fifo::default(),
             i2c_address: 0x3C,
             chip_select: ChipSelect::Driven,
             clock_period: None,
@@ -46,6 +52,7 @@ impl Board {
             traffic: Traffic::default(),
             words: VecDeque::new(),
             recorder: None,
+            watch: None,
         }
     }
 
@@ -54,7 +61,9 @@ impl Board {
     }
 
     pub fn advance(&mut self, time: u64) {
-        self.device.core.advance(time);
+        let end = self.now().saturating_add(time);
+        self.run_fifo(end);
+        self.device.core.advance(end - self.now());
     }
 
     pub fn flag(&mut self, violation: Violation) {
@@ -69,14 +78,18 @@ impl Board {
         }
     }
 
-    /// Counts a HAL write of `length` bytes and decides how it will go.
-    pub fn begin_write(&mut self, length: usize, overhead: usize) -> Outcome {
+    /// Counts a HAL write of `length` bytes.
+    pub fn count_write(&mut self, length: usize, overhead: usize) {
         self.traffic.writes += 1;
         self.traffic.wire_cost += overhead;
         self.traffic.longest_write = self.traffic.longest_write.max(length);
         if length == 0 {
             self.flag(Violation::EmptyWrite);
         }
+    }
+
+    /// Decides how a write of `length` bytes to the chip will go.
+    pub fn write_outcome(&mut self, length: usize) -> Outcome {
         match self.faults.next_write() {
             _ if length > self.write_limit => (0, Err(Error::TooLong)),
             Some((after, result)) => (after.min(length), result),
@@ -90,11 +103,23 @@ impl Board {
     }
 
     pub fn latch(&mut self, word: Word) {
+        if self.device.core.power.unplugged {
+            return;
+        }
+        self.look_before(word);
         log(&mut self.words, word);
         if let Some(recorder) = &mut self.recorder {
             recorder.word(self.device.core.now, self.device.core.bus, word);
         }
         self.device.write(word);
+    }
+
+    /// Latches a word that came through pins, as often as the faults say.
+    pub fn latch_from_pins(&mut self, word: Word) {
+        self.count_bytes(1);
+        for _ in 0..self.faults.next_byte() {
+            self.latch(word);
+        }
     }
 
     /// Answers a read strobe.
@@ -109,7 +134,7 @@ impl Board {
     }
 
     pub fn set_reset(&mut self, level: PinState) {
-        self.record(|| Step::Reset(level));
+        self.note_event(|| Step::Reset(level));
         if level == PinState::Low {
             self.shifter.clear();
         }
@@ -117,15 +142,21 @@ impl Board {
     }
 
     pub fn set_supply(&mut self, level: PinState) {
-        self.record(|| Step::Supply(level));
+        self.note_event(|| Step::Supply(level));
         let core = &mut self.device.core;
         core.power.supply_pin = level != Wires::supply_off_level(core.glass.switch);
         core.settle();
     }
 
     pub fn scramble(&mut self, seed: u64) {
-        self.record(|| Step::Scramble(seed));
+        self.note_event(|| Step::Scramble(seed));
         self.device.scramble(seed);
+    }
+
+    /// Tells the watchers of an event that is about to happen.
+    fn note_event(&mut self, step: impl FnOnce() -> Step) {
+        self.look();
+        self.record(step);
     }
 
     pub fn record(&mut self, step: impl FnOnce() -> Step) {

@@ -2,7 +2,17 @@
 
 use crate::Chip;
 
+/// The lines that count along the width of a chip's glass.
+#[derive(Clone, Copy)]
+pub(crate) enum Across {
+    Segs,
+    Coms,
+}
+
 /// Which way line numbers run across the upright picture.
+///
+/// On the SH1107 the two are exchanged: COM lines run from left to right, and
+/// SEGs from top to bottom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Order {
     /// The lowest SEG is at the left, or the lowest COM at the top.
@@ -123,17 +133,18 @@ impl Glass {
     /// The size is clamped to what the chip can drive.
     pub fn new(chip: Chip, width: u32, height: u32) -> Self {
         let spec = chip.spec();
+        let usual = &spec.usual_wiring;
         Self {
             chip,
             width: width.clamp(1, spec.columns as u32),
             height: height.clamp(1, spec.rows as u32),
             first_seg: 0,
             first_com: 0,
-            seg_order: spec.usual_seg_order,
-            com_order: Order::Descending,
-            com_wiring: ComWiring::Alternating,
-            color_order: ColorOrder::Rgb,
-            supply: spec.usual_supply,
+            seg_order: usual.seg_order,
+            com_order: usual.com_order,
+            com_wiring: usual.com_wiring,
+            color_order: usual.color_order,
+            supply: usual.supply,
             switch: Switch::AlwaysOn,
         }
     }
@@ -204,14 +215,22 @@ impl Glass {
         Self { switch, ..self }
     }
 
-    /// The SEG behind each column, from the left.
-    pub(crate) fn segs(&self) -> impl Iterator<Item = usize> {
-        lines(self.first_seg, self.width, self.seg_order)
+    /// The number of SEGs and of COM lines in use.
+    fn line_counts(&self) -> (u32, u32) {
+        match self.chip.spec().across {
+            Across::Segs => (self.width, self.height),
+            Across::Coms => (self.height, self.width),
+        }
     }
 
-    /// The COM line behind each row, from the top.
+    /// The SEGs in use, from the top left corner.
+    pub(crate) fn segs(&self) -> impl Iterator<Item = usize> {
+        lines(self.first_seg, self.line_counts().0, self.seg_order)
+    }
+
+    /// The COM lines in use, from the top left corner.
     pub(crate) fn coms(&self) -> impl Iterator<Item = usize> {
-        lines(self.first_com, self.height, self.com_order)
+        lines(self.first_com, self.line_counts().1, self.com_order)
     }
 }
 

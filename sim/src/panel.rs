@@ -6,8 +6,8 @@ use crate::{Chip, ColorOrder, ComWiring, Glass, Order};
 
 /// A common module. It parses from and displays as `ssd1306-128x64` and so on.
 ///
-/// SSD1306 modules are upright with A1h and C8h, and are fed by the charge
-/// pump. Use [`Glass`] for anything else.
+/// SSD1306, SSD1309, SSD1315 and SH1106 modules are upright with A1h and C8h,
+/// and all but the SSD1309's are fed by the charge pump. Use [`Glass`] for anything else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Panel {
@@ -41,6 +41,22 @@ pub enum Panel {
     Ssd1353_160x128,
     /// Visionox's glass, `ssd1353-160x128-visionox`: COM0 is at the top; re-map 64h.
     Ssd1353_160x128Visionox,
+    /// The common 1.3" module: SEG2 to SEG129.
+    Sh1106_128x64,
+    /// Upright with A0h and C0h.
+    Sh1107_128x128,
+    /// COM32 to COM95, from left to right.
+    Sh1107_64x128,
+    /// The 1.54" and 2.42" modules.
+    Ssd1309_128x64,
+    /// The transparent module: COM8 to COM63.
+    Ssd1309_128x56,
+    /// The 0.96" module that is often sold as an SSD1306.
+    Ssd1315_128x64,
+    /// SEG112 to SEG367, COM0 to COM63; re-map 14h 11h.
+    Ssd1322_256x64,
+    /// Upright RGB565 with re-map 72h.
+    Ssd1331_96x64,
 }
 
 impl Panel {
@@ -61,6 +77,14 @@ impl Panel {
         Self::Ssd1351_128x36,
         Self::Ssd1353_160x128,
         Self::Ssd1353_160x128Visionox,
+        Self::Sh1106_128x64,
+        Self::Sh1107_128x128,
+        Self::Sh1107_64x128,
+        Self::Ssd1309_128x64,
+        Self::Ssd1309_128x56,
+        Self::Ssd1315_128x64,
+        Self::Ssd1322_256x64,
+        Self::Ssd1331_96x64,
     ];
 }
 
@@ -96,6 +120,14 @@ impl From<Panel> for Glass {
             Panel::Ssd1353_160x128Visionox => {
                 Self::new(Chip::Ssd1353, 160, 128).with_com_order(Order::Ascending)
             }
+            Panel::Sh1106_128x64 => Self::new(Chip::Sh1106, 128, 64).with_first_seg(2),
+            Panel::Sh1107_128x128 => Self::new(Chip::Sh1107, 128, 128),
+            Panel::Sh1107_64x128 => Self::new(Chip::Sh1107, 64, 128).with_first_com(32),
+            Panel::Ssd1309_128x64 => Self::new(Chip::Ssd1309, 128, 64),
+            Panel::Ssd1309_128x56 => Self::new(Chip::Ssd1309, 128, 56).with_first_com(8),
+            Panel::Ssd1315_128x64 => Self::new(Chip::Ssd1315, 128, 64),
+            Panel::Ssd1322_256x64 => Self::new(Chip::Ssd1322, 256, 64).with_first_seg(112),
+            Panel::Ssd1331_96x64 => Self::new(Chip::Ssd1331, 96, 64),
         }
     }
 }

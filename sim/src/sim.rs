@@ -148,6 +148,12 @@ impl Sim {
         self.board().i2c_address = address;
     }
 
+    /// Sets the low six bits of the status byte, which vary between modules. The
+    /// default is 08h on the SH1106, 07h on the SH1107 and 00h on the others.
+    pub fn set_status_bits(&self, bits: u8) {
+        self.board().device.status_bits = Some(bits & 0x3F);
+    }
+
     /// Says whether the SPI device handles drive CS, as they do by default.
     pub fn set_chip_select(&self, chip_select: ChipSelect) {
         let mut board = self.board();

@@ -41,9 +41,9 @@ impl Gpio {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct State {
-    /// The chip is awake (AFh, or ACh on the SSD1353).
+    /// The chip is awake (AFh, or ACh on the SSD1353 and SSD1331).
     pub display_on: bool,
-    /// The chip is awake in dim mode (SSD1353).
+    /// The chip is awake in dim mode (SSD1353, SSD1331).
     pub dim: bool,
     /// Normal, inverse, all on or all off.
     pub mode: DisplayMode,
@@ -57,7 +57,7 @@ pub struct State {
     pub offset: u8,
     /// The number of rows scanned: the MUX argument plus one.
     pub mux: u16,
-    /// The charge pump is enabled.
+    /// The charge pump, or the SH1107's converter, is enabled.
     pub charge_pump: bool,
     /// The internal logic regulator is enabled.
     pub regulator: bool,
@@ -69,7 +69,7 @@ pub struct State {
     pub scrolling: bool,
     /// The general-purpose pins.
     pub gpio: [Gpio; 2],
-    /// The grey table from level 1 up, or `None` for the built-in one.
+    /// The grey table in use as B8h sent it, or `None` for the built-in one.
     pub gamma: Option<Vec<u8>>,
     /// The panel supply's switch is on.
     pub supply_on: bool,

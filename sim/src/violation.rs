@@ -34,7 +34,8 @@ pub enum Violation {
         /// The unfinished command.
         opcode: u8,
     },
-    /// A command came in the middle of a pixel, which is discarded.
+    /// A command came in the middle of a pixel, or of an SSD1322's column of
+    /// four, which is discarded.
     HalfPixel,
     /// A run in 16-bit format 2 ended after the first pixel of a pair. That
     /// pixel is stored.
@@ -66,7 +67,8 @@ pub enum Violation {
     },
     /// The charge pump was enabled on glass with an external supply.
     PumpOnExternalSupply,
-    /// The display was turned on before the supply, pump or regulator.
+    /// The display was turned on before the supply, pump or regulator, or before
+    /// an SSD1331's ADh 8Eh.
     DisplayOnWithoutSupply,
     /// The supply, pump or regulator was turned off before the display.
     SupplyOffWhileDisplayOn,
@@ -83,8 +85,8 @@ pub enum Violation {
     },
     /// Traffic came while RES# was low. It is ignored.
     TrafficDuringReset,
-    /// A command came before a wait was over: after logic power, the supply,
-    /// the regulator or a one-column scroll. It is carried out.
+    /// A command came before a wait was over: after logic power, reset, the
+    /// supply, the pump, the regulator or a one-column scroll. It is carried out.
     CommandTooEarly {
         /// The opcode.
         opcode: u8,
@@ -130,6 +132,20 @@ pub enum Violation {
     BusDirection,
     /// The glass lit up on RAM that nothing has written, which shows as snow.
     UnwrittenRamShown,
+    /// RAM access past the SH1106's column 131. It is ignored.
+    BeyondLastColumn,
+    /// An SH1106's or SH1107's ADh switched the converter while the display was
+    /// on. It is carried out.
+    CommandWhileDisplayOn {
+        /// The opcode.
+        opcode: u8,
+    },
+    /// The SSD1331's 8Ah, 8Bh and 8Ch did not come together and in that order.
+    /// The command is carried out.
+    OutOfSequence {
+        /// The opcode that broke the sequence.
+        opcode: u8,
+    },
 }
 
 impl fmt::Display for Violation {
@@ -205,6 +221,14 @@ impl fmt::Display for Violation {
             Self::UndefinedRead => write!(f, "the datasheet does not define this read"),
             Self::BusDirection => write!(f, "the data lines were turned the wrong way"),
             Self::UnwrittenRamShown => write!(f, "the glass lit up on RAM that was never written"),
+            Self::BeyondLastColumn => write!(f, "RAM was accessed past its last column"),
+            Self::CommandWhileDisplayOn { opcode } => {
+                write!(f, "{opcode:02X}h needs the display to be off")
+            }
+            Self::OutOfSequence { opcode } => write!(
+                f,
+                "{opcode:02X}h broke a sequence of commands that belong together"
+            ),
         }
     }
 }

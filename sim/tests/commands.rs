@@ -194,7 +194,7 @@ fn opcode_tables_give_each_chips_argument_counts() {
             .map(|op| op.arguments)
     };
     let counts = |code| {
-        Chip::ALL
+        Chip::ALL[..4]
             .iter()
             .map(|&chip| arguments(chip, code))
             .collect::<Vec<_>>()
@@ -202,6 +202,9 @@ fn opcode_tables_give_each_chips_argument_counts() {
     assert_eq!(counts(0xAB), [None, Some(1), Some(1), Some(5)]);
     assert_eq!(counts(0x27), [Some(6), Some(7), None, Some(5)]);
     assert_eq!(counts(0xE3), [Some(0), None, Some(0), Some(0)]);
+    let longest = |chip: &Chip| chip.opcodes().iter().map(|op| op.arguments).max().unwrap();
+    let longest: Vec<_> = Chip::ALL.iter().map(longest).collect();
+    assert_eq!(longest, [6, 15, 63, 63, 1, 1, 7, 7, 15, 32]);
 }
 
 #[test]

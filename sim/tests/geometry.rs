@@ -66,6 +66,14 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         ("ssd1351-128x36", "CA 23; A0 20", 0, "A0 32", 0),
         ("ssd1353-160x128", "A0 74", 0, "A0 66", 0),
         ("ssd1353-160x128-visionox", "A0 64", 0, "A0 76", 0),
+        ("sh1106-128x64", "A8 3F", 2, "A0; C0", 2),
+        ("sh1107-128x128", "A8 7F", 0, "A1; C8", 0),
+        ("sh1107-64x128", "A8 3F; D3 60", 0, "A1; C8; D3 20", 0),
+        ("ssd1309-128x64", "A8 3F", 0, "A0; C0", 0),
+        ("ssd1309-128x56", "A8 37; D3 08", 0, "A0; C0; D3 38", 0),
+        ("ssd1315-128x64", "A8 3F", 0, "A0; C0", 0),
+        ("ssd1322-256x64", "A0 14 11", 0x1C, "A0 06 11", 0x1C),
+        ("ssd1331-96x64", "A0 72", 0, "A0 60", 0),
     ];
     assert_eq!(panels.len(), Panel::ALL.len());
     for (name, upright, first, turned, first_turned) in panels {
@@ -75,7 +83,16 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         let glass = sim.glass();
         let dot = |column: u8| {
             let (script, pixel, color): (_, &[u8], _) = match glass.chip() {
-                Chip::Ssd1306 => (format!("21 {column:X} 7F; 22 0 7"), &[0x01], WHITE),
+                Chip::Sh1106 | Chip::Sh1107 => (format!("B0; 10; {column:X}"), &[0x01], WHITE),
+                Chip::Ssd1322 => (
+                    format!("15 {column:X} 77; 75 0 7F; 5C"),
+                    &[0x70, 0],
+                    [119; 3],
+                ),
+                Chip::Ssd1331 => ("15 0 5F; 75 0 3F".into(), &[0x78, 0], [121, 0, 0]),
+                Chip::Ssd1306 | Chip::Ssd1309 | Chip::Ssd1315 => {
+                    (format!("21 {column:X} 7F; 22 0 7"), &[0x01], WHITE)
+                }
                 Chip::Ssd1327 => (format!("15 {column:X} 3F; 75 0 7F"), &[0x70], [119; 3]),
                 _ => (
                     format!("15 {column:X} 7F; 75 0 7F; 5C"),
@@ -93,9 +110,13 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         assert_eq!(sim.picture().pixel(0, 0), color, "{name}");
         send(&sim, turned);
         dot(first_turned);
-        // The old dot follows the scan at once, but is not mirrored sideways.
+        // The old dot follows the scan at once, but stays on its SEG.
         let (right, bottom) = (glass.width() - 1, glass.height() - 1);
-        assert_eq!(points(&sim), [(0, bottom), (right, bottom)], "{name}");
+        let old = match glass.chip() {
+            Chip::Sh1107 => (right, 0),
+            _ => (0, bottom),
+        };
+        assert_eq!(points(&sim), [old, (right, bottom)], "{name}");
         assert_eq!(sim.violations(), [], "{name}");
     }
 }

@@ -307,6 +307,29 @@ fn a_trace_of_wide_words_and_reads_replays() {
 }
 
 #[test]
+fn the_ssd1322_reads_back_whole_columns() {
+    let sim = lit(Panel::Ssd1322_256x64);
+    send(&sim, "A0 12 11; 5C 12 34 56 78; 15 00 77; 5D");
+    let bus = sim.parallel_8080(Bits8);
+    assert_eq!(read(&bus, 5)[1..], [0x12, 0x34, 0x56, 0x78]);
+    assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn the_ssd1331_takes_wide_pixels_on_a_faster_bus() {
+    for (width, words) in [(Bits16, &[0x8A46][..]), (Bits9, &[0x112, 0x08C])] {
+        let sim = lit(Panel::Ssd1331_96x64);
+        sim.set_pin_time(Duration::from_nanos(65));
+        let bus = sim.parallel_8080(width);
+        write(&bus, &words.iter().copied().map(Data).collect::<Vec<_>>());
+        assert_eq!(
+            (levels(&sim, 0, 0), sim.violations()),
+            ([0x23, 0x12, 0x0C], vec![])
+        );
+    }
+}
+
+#[test]
 fn the_ssd1327_needs_longer_set_up_and_hold_on_8080() {
     let too_short = vec![Timing::AddressSetup, Timing::DataHold];
     for (panel, expected) in [

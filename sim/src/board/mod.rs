@@ -9,7 +9,7 @@ use embedded_hal::digital::PinState;
 
 use crate::{
     Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
-    bus::{Fifo, Shifter, Strobe, Wires},
+    bus::{Fifo, I2cReads, Shifter, Strobe, Wires},
     device::Device,
     fault::{Faults, Outcome},
     trace::{Recorder, Step},
@@ -23,6 +23,7 @@ pub(crate) struct Board {
     pub shifter: Shifter,
     pub fifo: Fifo,
     pub i2c_address: u8,
+    pub i2c_reads: I2cReads,
     pub chip_select: ChipSelect,
     /// In ns; `None` is the rated clock.
     pub clock_period: Option<u64>,
@@ -44,6 +45,7 @@ impl Board {
             shifter: Shifter::default(),
             fifo: Fifo::default(),
             i2c_address: 0x3C,
+            i2c_reads: I2cReads::Answered,
             chip_select: ChipSelect::Driven,
             clock_period: None,
             pin_time: 200,

@@ -14,7 +14,26 @@ use crate::{Bus, Error, Sim, Violation, Word, board::Board, trace::Step};
 #[derive(Clone, Debug)]
 pub struct I2c(Sim);
 
+/// What a board does with I2C reads. Not every board lets the chip drive SDA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum I2cReads {
+    /// The chip answers. An SH1106 or SH1107 gives its status after a control
+    /// byte for commands, and a dummy byte and then RAM after one for data. The
+    /// other chips always give their status.
+    Answered,
+    /// The address of a read is not acknowledged.
+    Refused,
+    /// A read succeeds, but each byte has this value.
+    Stuck(u8),
+}
+
 impl Sim {
+    /// Says what the board does with I2C reads. By default they are answered.
+    pub fn set_i2c_reads(&self, reads: I2cReads) {
+        self.board().i2c_reads = reads;
+    }
+
     /// The I2C bus. Other addresses than the chip's are not acknowledged.
     pub fn i2c(&self) -> I2c {
         I2c(self.clone())
@@ -80,15 +99,29 @@ impl Board {
         byte_time: u64,
     ) -> Result<(), Error> {
         self.acknowledge(address)?;
-        // The sheets allow no serial read, but real chips answer.
-        self.flag(Violation::UndefinedRead);
-        for operation in run {
-            if let Operation::Read(buffer) = operation {
-                buffer.fill(self.device.read_status() as u8);
-                self.advance(byte_time * buffer.len() as u64);
-            }
+        let buffers = run.iter_mut().filter_map(|operation| match operation {
+            Operation::Read(buffer) => Some(&mut **buffer),
+            Operation::Write(_) => None,
+        });
+        let places: Vec<&mut u8> = buffers.flatten().collect();
+        let bytes = match self.i2c_reads {
+            I2cReads::Answered => self.answer_i2c(places.len()),
+            I2cReads::Refused => return Err(Error::NackAddress),
+            I2cReads::Stuck(byte) => vec![byte; places.len()],
+        };
+        self.advance(byte_time.saturating_mul(bytes.len() as u64));
+        for (place, byte) in places.into_iter().zip(bytes) {
+            *place = byte;
         }
         Ok(())
+    }
+
+    /// Gives the bytes of a read that the chip has acknowledged.
+    pub(crate) fn answer_i2c(&mut self, count: usize) -> Vec<u8> {
+        self.use_bus(Bus::I2c);
+        let address = self.i2c_address;
+        self.record(|| Step::I2cRead(address, count.try_into().unwrap_or(u16::MAX)));
+        self.device.read_i2c(count)
     }
 
     fn i2c_write(
@@ -136,6 +169,7 @@ impl Board {
                     self.flag(Violation::BadControlByte { byte });
                 }
                 control = Some(byte);
+                self.device.i2c_dc = (byte & DATA != 0).into();
                 continue;
             };
             let value = u32::from(byte);

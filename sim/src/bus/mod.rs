@@ -16,7 +16,7 @@ pub(crate) use bitbang::Shifter;
 pub use bitbang::SpiPins;
 pub use delay::Delay;
 pub(crate) use fifo::Fifo;
-pub use i2c::I2c;
+pub use i2c::{I2c, I2cReads};
 pub(crate) use parallel::Strobe;
 pub use parallel::{Parallel6800, Parallel8080};
 pub use pin::{Pin, Port};

@@ -163,7 +163,11 @@ impl Board {
             .wires
             .changed(Line::Dc)
             .max(self.wires.changed(Line::Rw));
-        self.check_since(Timing::Cycle, previous, table::CYCLE);
+        self.check_since(
+            Timing::Cycle,
+            previous,
+            self.device.core.spec.parallel.cycle,
+        );
         self.check_since(Timing::PulseGap, self.strobe.ended, table::GAP);
         self.check_since(Timing::AddressSetup, addressed, self.address_setup());
         self.use_bus(self.wires.bus);

@@ -8,7 +8,6 @@ pub(super) const I2C_CYCLE: u64 = 2500;
 
 /// The parallel figures, on which the sheets agree.
 pub(super) mod parallel {
-    pub const CYCLE: u64 = 300;
     pub const WRITE_PULSE: u64 = 60;
     pub const READ_PULSE_8080: u64 = 150;
     pub const READ_PULSE_6800: u64 = 120;
@@ -21,6 +20,7 @@ pub(super) mod parallel {
 
 /// The parallel figures that differ between chips.
 pub(crate) struct ParallelTiming {
+    pub cycle: u64,
     pub address_setup_8080: u64,
     pub address_setup_6800: u64,
     pub data_hold_8080: u64,
@@ -29,6 +29,7 @@ pub(crate) struct ParallelTiming {
 
 impl ParallelTiming {
     pub const USUAL: Self = Self {
+        cycle: 300,
         address_setup_8080: 10,
         address_setup_6800: 10,
         data_hold_8080: 7,

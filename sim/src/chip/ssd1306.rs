@@ -1,19 +1,23 @@
 //! SSD1306: 128 x 64 pixels in eight pages of vertical bytes.
 
-use super::{Controller, Entry, Framing, Role, Spec, op, ops};
+use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops};
 use crate::{
     Bus, BusWidth, ComWiring, DisplayMode, Order, Supply, Violation,
     bus::{ParallelTiming, SerialTiming},
     device::{Area, Core, Increment, Levels, MS, Motion, US, Waits, Window},
+    glass::Across,
 };
 
-pub(super) static SPEC: Spec = Spec {
+pub(super) const SPEC: Spec = Spec {
     name: "ssd1306",
     columns: 128,
     rows: 64,
+    across: Across::Segs,
+    least_mux: 16,
     levels: Levels::Mono,
     framing: Framing::ArgumentsAsCommands,
-    commands: COMMANDS,
+    commands: &[MONO_COMMANDS, FAMILY_COMMANDS, COMMANDS],
+    reads: Reads::RamAndStatus,
     has_bus: |bus: Bus| bus.width() == BusWidth::Bits8,
     serial: SerialTiming::TEN_MEGAHERTZ,
     parallel: ParallelTiming::USUAL,
@@ -24,50 +28,62 @@ pub(super) static SPEC: Spec = Spec {
     },
     // 54 clocks at 370 kHz.
     row_time: 146 * US,
-    usual_seg_order: Order::Descending,
-    usual_supply: Supply::ChargePump,
-    reset,
+    usual_wiring: Wiring {
+        seg_order: Order::Descending,
+        supply: Supply::ChargePump,
+        ..Wiring::USUAL
+    },
+    reset: |core| Box::new(Ssd1306::new(core, INTERVALS)),
 };
 
-const COMMANDS: &[Entry] = &[
+/// What every one-bit chip has.
+pub(super) const MONO_COMMANDS: &[Entry] = &[
     ops(0x00..=0x0F, 0, "column, low nibble"),
-    ops(0x10..=0x1F, 0, "column, high nibble"),
+    op(0x81, 1, "contrast"),
+    ops(0xA0..=0xA1, 0, "segment re-map"),
+    ops(0xA4..=0xA5, 0, "follow RAM or all on"),
+    ops(0xA6..=0xA7, 0, "normal or inverse"),
+    op(0xA8, 1, "multiplex ratio"),
+    ops(0xAE..=0xAF, 0, "display off or on"),
+    op(0xD3, 1, "display offset"),
+    op(0xD5, 1, "clock"),
+    op(0xD9, 1, "pre-charge periods"),
+    op(0xDB, 1, "VCOMH"),
+    op(0xE3, 0, "no operation").role(Role::Nop),
+];
+
+/// What the SSD1309 and SSD1315 have too.
+pub(super) const FAMILY_COMMANDS: &[Entry] = &[
     op(0x20, 1, "addressing mode"),
     op(0x21, 2, "column window"),
     op(0x22, 2, "page window"),
+    op(0x2E, 0, "stop scrolling"),
+    op(0x2F, 0, "start scrolling"),
+    ops(0x40..=0x7F, 0, "start line"),
+    op(0xA3, 2, "vertical scroll area"),
+    ops(0xB0..=0xB7, 0, "page"),
+    op(0xC0, 0, "scan forwards"),
+    op(0xC8, 0, "scan backwards"),
+    op(0xDA, 1, "COM pads"),
+];
+
+const COMMANDS: &[Entry] = &[
+    ops(0x10..=0x1F, 0, "column, high nibble"),
     op(0x23, 1, "fade or blink").role(Role::Special),
     ops(0x26..=0x27, 6, "horizontal scroll set-up"),
     ops(0x29..=0x2A, 5, "diagonal scroll set-up"),
     ops(0x2C..=0x2D, 6, "scroll one column").role(Role::Special),
-    op(0x2E, 0, "stop scrolling"),
-    op(0x2F, 0, "start scrolling"),
-    ops(0x40..=0x7F, 0, "start line"),
-    op(0x81, 1, "contrast"),
     op(0x8D, 1, "charge pump"),
-    ops(0xA0..=0xA1, 0, "segment re-map"),
-    op(0xA3, 2, "vertical scroll area"),
-    ops(0xA4..=0xA5, 0, "follow RAM or all on"),
-    ops(0xA6..=0xA7, 0, "normal or inverse"),
-    op(0xA8, 1, "multiplex ratio"),
     op(0xAD, 1, "current reference"),
-    ops(0xAE..=0xAF, 0, "display off or on"),
-    ops(0xB0..=0xB7, 0, "page"),
-    op(0xC0, 0, "scan forwards"),
-    op(0xC8, 0, "scan backwards"),
-    op(0xD3, 1, "display offset"),
-    op(0xD5, 1, "clock"),
     op(0xD6, 1, "zoom").role(Role::Special),
-    op(0xD9, 1, "pre-charge periods"),
-    op(0xDA, 1, "COM pads"),
-    op(0xDB, 1, "VCOMH"),
-    op(0xE3, 0, "no operation").role(Role::Nop),
 ];
 
 /// Frames per scroll step on the original silicon.
 const INTERVALS: [u64; 8] = [5, 64, 128, 256, 3, 4, 25, 2];
 
 #[derive(Default)]
-struct Ssd1306 {
+pub(super) struct Ssd1306 {
+    intervals: [u64; 8],
     /// Set in horizontal and vertical mode, clear in page mode.
     windowed: bool,
     page_mode_column: usize,
@@ -76,14 +92,9 @@ struct Ssd1306 {
     last_column_scroll: Option<u64>,
 }
 
-fn reset(core: &mut Core) -> Box<dyn Controller> {
-    core.window = Window::new(128, 8);
-    core.scan.wiring = ComWiring::Alternating;
-    Box::<Ssd1306>::default()
-}
-
 impl Controller for Ssd1306 {
     fn execute(&mut self, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
+        let last_row = (core.spec.rows - 1) as u8;
         match (opcode, arguments) {
             (0x00..=0x22 | 0xB0..=0xB7, _) => return self.address(core, opcode, arguments),
             (0x26..=0x2F | 0xA3, _) => return self.scroll(core, opcode, arguments),
@@ -97,12 +108,12 @@ impl Controller for Ssd1306 {
             (0xA0 | 0xA1, _) => core.mirrored = opcode == 0xA1,
             (0xA4 | 0xA5, _) => self.all_on = opcode == 0xA5,
             (0xA6 | 0xA7, _) => self.inverse = opcode == 0xA7,
-            (0xA8, &[mux]) => return core.set_mux(mux & 0x3F),
+            (0xA8, &[mux]) => return core.set_mux(mux & last_row),
             (0xAD, &[reference]) => return reference & !0x30 == 0,
             (0xAE, _) => core.display_off(),
             (0xAF, _) => core.display_on(opcode),
             (0xC0 | 0xC8, _) => core.scan.reversed = opcode == 0xC8,
-            (0xD3, &[offset]) => core.state.offset = offset & 0x3F,
+            (0xD3, &[offset]) => core.state.offset = offset & last_row,
             (0xD5, &[clock]) => core.scan.divider = u64::from(clock & 0x0F) + 1,
             (0xD6, &[zoom]) => {
                 core.scan.zoomed = zoom & 1 != 0;
@@ -138,13 +149,19 @@ impl Controller for Ssd1306 {
             .map(|bit| u32::from(core.ram.grey(seg, top + bit) & 1) << bit)
             .sum()
     }
-
-    fn status(&self, core: &Core) -> Option<u8> {
-        Some(if core.state.display_on { 0x00 } else { 0x40 })
-    }
 }
 
 impl Ssd1306 {
+    /// Resets the chip. `intervals` are its frames per scroll step.
+    pub fn new(core: &mut Core, intervals: [u64; 8]) -> Self {
+        core.window = Window::new(128, 8);
+        core.scan.wiring = ComWiring::Alternating;
+        Self {
+            intervals,
+            ..Self::default()
+        }
+    }
+
     /// The SEG and top row under the pointer, which then moves on.
     fn next_byte(&self, core: &mut Core) -> (usize, usize) {
         let (column, page) = (core.window.column.at, core.window.row.at);
@@ -195,7 +212,7 @@ impl Ssd1306 {
         match (opcode, arguments) {
             (0x26 | 0x27, &[dummy, first, interval, last, left, right]) => {
                 let area = area(core, [first, last], [left, right]);
-                let frames = INTERVALS[usize::from(interval & 7)];
+                let frames = self.intervals[usize::from(interval & 7)];
                 core.set_up_scroll(Motion {
                     area,
                     across,
@@ -205,16 +222,18 @@ impl Ssd1306 {
                 dummy == 0 && !area.is_empty()
             }
             (0x29 | 0x2A, &[dummy, first, interval, last, up]) => {
-                let area = area(core, [first, last], [0, 127]);
-                let frames = INTERVALS[usize::from(interval & 7)];
-                let up = usize::from(up & 0x3F);
+                self.scroll(core, opcode, &[1, first, interval, last, up, 0, 127]) && dummy == 0
+            }
+            // The siblings' longer form, of which the SSD1306's is a special case.
+            (0x29 | 0x2A, &[sideways, first, interval, last, up, left, right]) => {
+                let area = area(core, [first, last], [left, right]);
                 core.set_up_scroll(Motion {
                     area,
-                    across,
-                    up,
-                    frames,
+                    across: across * i64::from(sideways & 1),
+                    up: usize::from(up & 0x3F),
+                    frames: self.intervals[usize::from(interval & 7)],
                 });
-                dummy == 0 && !area.is_empty()
+                sideways <= 1 && !area.is_empty()
             }
             (0x2C | 0x2D, &[dummy, first, blank, last, left, right]) => {
                 let area = area(core, [first, last], [left, right]);

@@ -1,21 +1,25 @@
 //! SSD1327: 128 x 128 pixels of four bits, two to a byte.
 
-use super::{Controller, Entry, Framing, Role, Spec, op, ops, rises};
+use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops, rises};
 use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
-    Gpio, Order, Supply,
+    Gpio, Order,
     bus::{ParallelTiming, SerialTiming},
     device::{Core, Increment, Levels, MS, Motion, US, Waits, Window},
+    glass::Across,
 };
 
-pub(super) static SPEC: Spec = Spec {
+pub(super) const SPEC: Spec = Spec {
     name: "ssd1327",
     columns: 128,
     rows: 128,
+    across: Across::Segs,
+    least_mux: 16,
     levels: Levels::Grey,
     framing: Framing::ArgumentsAsCommands,
-    commands: COMMANDS,
+    commands: &[COMMANDS],
+    reads: Reads::Ram,
     has_bus: |bus: Bus| bus.width() == BusWidth::Bits8,
     serial: SerialTiming {
         cycle: 160,
@@ -35,8 +39,10 @@ pub(super) static SPEC: Spec = Spec {
     },
     // 41 clocks at 595 kHz.
     row_time: 69 * US,
-    usual_seg_order: Order::Descending,
-    usual_supply: Supply::External,
+    usual_wiring: Wiring {
+        seg_order: Order::Descending,
+        ..Wiring::USUAL
+    },
     reset,
 };
 
@@ -150,10 +156,7 @@ impl Controller for Ssd1327 {
             (0xBC, &[level]) => return level <= 0x0F,
             (0xBE, &[level]) => return level <= 0x07,
             (0xD5, &[function]) => return function & !0x03 == 0x60,
-            (0xFD, &[lock]) => {
-                core.state.locked = lock & 0x04 != 0;
-                return lock & !0x04 == 0x12;
-            }
+            (0xFD, &[lock]) => return core.set_lock(lock),
             _ => {}
         }
         true

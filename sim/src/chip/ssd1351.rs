@@ -1,21 +1,25 @@
 //! SSD1351: 128 x 128 pixels of 18 bits.
 
-use super::{Controller, Entry, Framing, Role, Spec, op, ops, rises};
+use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops, rises};
 use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
-    Gpio, Order, Supply, Violation,
+    Gpio, Violation,
     bus::{ParallelTiming, SerialTiming},
     device::{ColorDepth, ColorPort, Core, Levels, MS, Motion, US, Waits, Widening},
+    glass::Across,
 };
 
-pub(super) static SPEC: Spec = Spec {
+pub(super) const SPEC: Spec = Spec {
     name: "ssd1351",
     columns: 128,
     rows: 128,
+    across: Across::Segs,
+    least_mux: 16,
     levels: Levels::Color,
     framing: Framing::ArgumentsAsData,
-    commands: COMMANDS,
+    commands: &[COMMANDS],
+    reads: Reads::Ram,
     has_bus: |bus| bus != Bus::I2c && bus.width() != BusWidth::Bits9,
     serial: SerialTiming {
         cycle: 220,
@@ -36,8 +40,7 @@ pub(super) static SPEC: Spec = Spec {
     },
     // 147 clocks at 2.8 MHz.
     row_time: 52_500,
-    usual_seg_order: Order::Ascending,
-    usual_supply: Supply::External,
+    usual_wiring: Wiring::USUAL,
     reset,
 };
 

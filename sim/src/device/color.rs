@@ -52,6 +52,8 @@ impl Widening {
 pub(crate) struct ColorPort {
     pub depth: ColorDepth,
     widening: Widening,
+    /// RAM has no bit 0 for C and A.
+    ram_is_565: bool,
     /// C drives the SA pins.
     swapped: bool,
     layout: Layout,
@@ -68,7 +70,15 @@ impl ColorPort {
         }
     }
 
-    /// Applies the bits of A0h that both chips share. `lowest` is depth 00b.
+    /// The picture shows five bits with the top one copied, so that white is white.
+    pub fn with_565_ram() -> Self {
+        Self {
+            ram_is_565: true,
+            ..Self::new(Widening::TopBitCopied)
+        }
+    }
+
+    /// Applies the bits of A0h that the chips share. `lowest` is depth 00b.
     pub fn remap(&mut self, core: &mut Core, remap: u8, lowest: ColorDepth) {
         core.window.increment = Increment::decode(remap, 0x01);
         core.mirrored = remap & 0x02 != 0;
@@ -83,6 +93,10 @@ impl ColorPort {
     }
 
     pub fn set(&self, core: &mut Core, column: usize, row: usize, [c, b, a]: Color) {
+        let [c, a] = match self.ram_is_565 {
+            true => [c, a].map(|level| self.widening.apply(level & 0x3F)),
+            false => [c, a],
+        };
         let pins = if self.swapped { [c, b, a] } else { [a, b, c] };
         core.ram.set_color(core.seg(column), row, pins);
     }

@@ -85,10 +85,17 @@ impl Core {
         self.scan = scan::Scan::RESET;
         self.scroll = scroll::Scroll::new(self.spec.rows);
         self.busy_until = 0;
+        self.power.wrong_supply = false;
     }
 
     pub fn flag(&mut self, violation: Violation) {
         self.violations.add(violation);
+    }
+
+    /// Takes the argument of FDh, and returns whether it is a legal one.
+    pub fn set_lock(&mut self, lock: u8) -> bool {
+        self.state.locked = lock & 0x04 != 0;
+        lock & !0x04 == 0x12
     }
 
     /// Moves the virtual clock on.

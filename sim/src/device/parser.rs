@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState;
 use super::Core;
 use crate::{
     Command, Glass, Violation, Word,
-    chip::{Controller, Entry, Framing, Role},
+    chip::{Controller, Entry, Framing, Reads, Role},
     traffic::log,
 };
 
@@ -31,6 +31,10 @@ pub(crate) struct Device {
     pub core: Core,
     pub commands: VecDeque<Command>,
     pub ram_words: usize,
+    /// The low bits of the status byte, where a test has chosen them.
+    pub status_bits: Option<u8>,
+    /// D/C as the latest I2C control byte set it.
+    pub i2c_dc: PinState,
     pub(super) controller: Box<dyn Controller>,
     pub(super) pending: Option<Pending>,
     /// The role of the latest command, which says whether pixels may follow.
@@ -50,6 +54,8 @@ impl Device {
             core,
             commands: VecDeque::new(),
             ram_words: 0,
+            status_bits: None,
+            i2c_dc: PinState::Low,
             controller,
             pending: None,
             latest: Role::Plain,
@@ -98,6 +104,7 @@ impl Device {
         self.pending = None;
         self.latest = Role::Plain;
         self.primed = false;
+        self.i2c_dc = PinState::Low;
         self.core.settle();
     }
 
@@ -135,11 +142,33 @@ impl Device {
         if self.core.power.unplugged {
             return 0;
         }
-        let status = self.controller.status(&self.core);
-        if status.is_none() {
+        let usual_bits = match self.core.spec.reads {
+            Reads::Ram => {
+                self.core.flag(Violation::UndefinedRead);
+                0
+            }
+            Reads::RamAndStatus => 0,
+            Reads::I2cToo { status_bits } => status_bits,
+        };
+        let has_off_bit = !matches!(self.core.spec.reads, Reads::Ram);
+        let off = u8::from(has_off_bit && !self.core.state.display_on) << 6;
+        (off | self.status_bits.unwrap_or(usual_bits)).into()
+    }
+
+    /// Answers a whole I2C read.
+    pub fn read_i2c(&mut self, count: usize) -> Vec<u8> {
+        let defined = matches!(self.core.spec.reads, Reads::I2cToo { .. });
+        if !defined {
+            // The sheets allow no serial read, but real chips give their status.
             self.core.flag(Violation::UndefinedRead);
         }
-        status.unwrap_or(0).into()
+        let read = if defined && self.i2c_dc == PinState::High {
+            self.primed = false;
+            Self::read_ram
+        } else {
+            Self::read_status
+        };
+        (0..count).map(|_| read(self) as u8).collect()
     }
 
     /// Answers a read with D/C high.
@@ -180,6 +209,9 @@ impl Device {
             Violation::RamAccessWithRegulatorOff
         } else {
             core.check_not_scrolling();
+            if core.now < core.busy_until {
+                core.flag(Violation::AcceleratorBusy);
+            }
             return true;
         };
         core.flag(refusal);
@@ -194,6 +226,11 @@ impl Device {
             let powered = Some(core.power.logic_rose);
             core.check_wait(opcode, powered, core.spec.waits.power_to_command);
         }
+        core.check_wait(
+            opcode,
+            core.power.reset_rose,
+            core.spec.waits.reset_to_command,
+        );
         let Some(entry) = core.spec.entry(opcode) else {
             core.flag(Violation::UnknownOpcode { opcode });
             return self.log(opcode, Vec::new());

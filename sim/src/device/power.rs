@@ -10,7 +10,11 @@ pub(crate) struct Waits {
     pub power_to_reset: u64,
     pub power_to_command: u64,
     pub reset_pulse: u64,
+    /// From RES# rising.
+    pub reset_to_command: u64,
+    /// From RES# falling.
     pub reset_to_supply: u64,
+    pub pump_to_display: u64,
     pub supply_to_display: u64,
     pub regulator_to_display: u64,
 }
@@ -20,7 +24,9 @@ impl Waits {
         power_to_reset: 0,
         power_to_command: 0,
         reset_pulse: 0,
+        reset_to_command: 0,
         reset_to_supply: 0,
+        pump_to_display: 0,
         supply_to_display: 0,
         regulator_to_display: 0,
     };
@@ -38,6 +44,10 @@ pub(crate) struct Power {
     pub reset_hold: u64,
     /// The supply pin is at its active level.
     pub supply_pin: bool,
+    /// The chip is set to a supply that it does not have.
+    pub wrong_supply: bool,
+    pub(super) reset_rose: Option<u64>,
+    pub(super) pump_rose: Option<u64>,
     pub(super) reset_fell: Option<u64>,
     pub(super) supply_rose: Option<u64>,
     pub(super) regulator_rose: Option<u64>,
@@ -73,8 +83,11 @@ impl Core {
     }
 
     pub fn display_on(&mut self, opcode: u8) {
-        if self.power.powered {
+        if self.is_powered() {
             let waits = &self.spec.waits;
+            if self.glass.supply == Supply::ChargePump && !self.state.display_on {
+                self.check_wait(opcode, self.power.pump_rose, waits.pump_to_display);
+            }
             self.check_wait(opcode, self.power.supply_rose, waits.supply_to_display);
             self.check_wait(
                 opcode,
@@ -95,6 +108,14 @@ impl Core {
     pub fn set_charge_pump(&mut self, enabled: bool) {
         if enabled && self.glass.supply == Supply::External {
             self.flag(Violation::PumpOnExternalSupply);
+        }
+        self.switch_pump(enabled);
+    }
+
+    /// Like `set_charge_pump`, where the glass's supply does not matter.
+    pub fn switch_pump(&mut self, enabled: bool) {
+        if enabled && !self.state.charge_pump {
+            self.power.pump_rose = Some(self.now);
         }
         self.state.charge_pump = enabled;
     }
@@ -121,17 +142,24 @@ impl Core {
             self.flag(Violation::ResetTooShort { actual, minimum });
         }
         self.power.in_reset = false;
+        self.power.reset_rose = Some(self.now);
+    }
+
+    fn is_powered(&self) -> bool {
+        let state = &self.state;
+        let fed = self.glass.supply == Supply::External || state.charge_pump;
+        state.supply_on && fed && state.regulator && !self.power.wrong_supply
     }
 
     /// Works out whether the glass is lit, after anything that may change that.
     pub fn settle(&mut self) {
         self.settle_supply();
         let state = &self.state;
-        let fed = self.glass.supply == Supply::External || state.charge_pump;
-        let powered = state.supply_on && fed && state.regulator;
+        let powered = self.is_powered();
         let lit = powered && state.display_on && state.mode != DisplayMode::AllOff;
         let shows_ram = lit && state.mode != DisplayMode::AllOn;
-        if self.power.powered && !powered && state.display_on {
+        // A wrong choice of supply was reported as the display came on.
+        if self.power.powered && !powered && state.display_on && !self.power.wrong_supply {
             self.flag(Violation::SupplyOffWhileDisplayOn);
         }
         if shows_ram && !self.power.shows_ram && self.shows_unwritten_ram() {

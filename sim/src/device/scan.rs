@@ -1,13 +1,19 @@
 //! From RAM rows to COM lines, pads and the glass.
 
+use std::ops::RangeInclusive;
+
 use super::{Core, ram::Cell};
-use crate::{ColorOrder, ComWiring, DisplayMode, Picture};
+use crate::{ColorOrder, ComWiring, DisplayMode, Picture, glass::Across};
 
 pub(crate) struct Scan {
     pub reversed: bool,
     pub wiring: ComWiring,
     /// Each RAM row fills two scan slots.
     pub zoomed: bool,
+    /// Each row drives a COM line in both halves of the chip.
+    pub dual: bool,
+    /// The only RAM rows that are shown.
+    pub partial: Option<RangeInclusive<usize>>,
     pub divider: u64,
 }
 
@@ -16,6 +22,8 @@ impl Scan {
         reversed: false,
         wiring: ComWiring::Sequential,
         zoomed: false,
+        dual: false,
+        partial: None,
         divider: 1,
     };
 }
@@ -25,14 +33,14 @@ impl Core {
     pub fn set_mux(&mut self, argument: u8) -> bool {
         let rows = usize::from(argument) + 1;
         self.state.mux = rows.min(self.spec.rows) as u16;
-        (16..=self.spec.rows).contains(&rows)
+        (self.spec.least_mux..=self.spec.rows).contains(&rows)
     }
 
     pub fn frame_time(&self) -> u64 {
         self.spec.row_time * self.scan.divider * u64::from(self.state.mux)
     }
 
-    /// The RAM row behind each row of the glass, if any is scanned there.
+    /// The RAM row behind each COM line of the glass, if any is scanned there.
     fn visible_rows(&self) -> Vec<Option<&[Cell]>> {
         let lines = self.spec.rows;
         let slots = usize::from(self.state.mux);
@@ -46,8 +54,19 @@ impl Core {
             };
             let nth = if self.scan.zoomed { slot / 2 } else { slot };
             let row = (nth + usize::from(self.state.start_line)) % lines;
+            if self
+                .scan
+                .partial
+                .as_ref()
+                .is_some_and(|rows| !rows.contains(&row))
+            {
+                continue;
+            }
             let cells = self.ram.row(self.scroll.source_row(row) % lines);
             pads[self.scan.wiring.pad(line % lines, lines)] = Some(cells);
+            if self.scan.dual {
+                pads[self.scan.wiring.pad((line + lines / 2) % lines, lines)] = Some(cells);
+            }
         }
         let on_line =
             |line| (line < lines).then(|| pads[self.glass.com_wiring.pad(line, lines)])?;
@@ -81,12 +100,16 @@ impl Core {
         } else {
             Vec::new()
         };
-        for (line, cells) in pixels.chunks_exact_mut(width).zip(rows) {
+        let (seg_stride, com_stride) = match self.spec.across {
+            Across::Segs => (1, width),
+            Across::Coms => (width, 1),
+        };
+        for (line, cells) in rows.into_iter().enumerate() {
             let Some(cells) = cells else { continue };
-            for (pixel, &seg) in line.iter_mut().zip(&segs) {
+            for (n, &seg) in segs.iter().enumerate() {
                 if seg < cells.len() {
                     let light = cells[seg].light;
-                    *pixel = [
+                    pixels[line * com_stride + n * seg_stride] = [
                         light[red] ^ flip | force,
                         light[1] ^ flip | force,
                         light[blue] ^ flip | force,

@@ -20,9 +20,11 @@ impl Device {
     /// reaches every register without knowing the chip.
     fn run_noise(&mut self, noise: &mut Noise) {
         let core = &mut self.core;
-        let table = core.spec.commands;
+        let spec = core.spec;
         let usable = |entry: &&Entry| !matches!(entry.role, Role::Special | Role::Reset);
-        let mut entries: Vec<_> = table.iter().filter(usable).collect();
+        let mut entries: Vec<_> = spec.entries().filter(usable).collect();
+        // Stored traces hold seeds, so how the tables are divided must not matter.
+        entries.sort_by_key(|entry| entry.first);
         entries.sort_by_cached_key(|_| noise.next());
 
         self.controller.end_run(core);
@@ -34,7 +36,7 @@ impl Device {
                 core.registers.insert(opcode, arguments);
             }
         }
-        let has = |role| table.iter().any(|entry| entry.role == role);
+        let has = |role| spec.entries().any(|entry| entry.role == role);
         core.state.locked = has(Role::Lock) && noise.below(2) == 0;
         core.state.settings_locked = has(Role::Guarded) && noise.below(2) == 0;
         core.ram.fill_with_noise(noise);
@@ -42,6 +44,7 @@ impl Device {
         // All of this happened long ago.
         core.busy_until = 0;
         core.power.supply_rose = None;
+        core.power.pump_rose = None;
         core.power.regulator_rose = None;
 
         let entry = entries[noise.below(entries.len())];

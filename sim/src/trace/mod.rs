@@ -39,6 +39,8 @@ pub struct Trace {
 pub(crate) enum Step {
     Bus(Bus),
     I2c(u8, Vec<u8>),
+    /// An I2C read of a number of bytes.
+    I2cRead(u8, u16),
     /// Words sent at one level of D/C.
     Words(PinState, Vec<u32>),
     /// A number of read strobes at one level of D/C.
@@ -77,7 +79,10 @@ impl Trace {
                 Step::I2c(address, ref bytes) if address == board.i2c_address => {
                     board.receive_i2c(bytes, 0);
                 }
-                Step::I2c(..) => {}
+                Step::I2cRead(address, count) if address == board.i2c_address => {
+                    board.answer_i2c(count.into());
+                }
+                Step::I2c(..) | Step::I2cRead(..) => {}
                 Step::Words(dc, ref words) => {
                     board.use_bus(bus);
                     board.count_bytes(words.len());
@@ -145,6 +150,7 @@ impl fmt::Display for Step {
                 write!(f, "i2c {address:02x}")?;
                 bytes.iter().try_for_each(|byte| write!(f, " {byte:02x}"))
             }
+            Self::I2cRead(address, count) => write!(f, "i2c-read {address:02x} {count}"),
             Self::Words(dc, words) => {
                 f.write_str(if *dc == PinState::High { "data" } else { "cmd" })?;
                 words.iter().try_for_each(|word| write!(f, " {word:02x}"))

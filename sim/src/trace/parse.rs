@@ -97,6 +97,7 @@ impl Parser {
                     .map(|byte| Ok(hex(byte, BusWidth::Bits8)? as u8));
                 Step::I2c(address, bytes.collect::<Parsed<_>>()?)
             }
+            ("i2c-read", [first, count]) => Step::I2cRead(address(first)?, decimal(count)?),
             ("cmd" | "data", words) => {
                 let width = self.bus.map_or(BusWidth::Bits8, Bus::width);
                 let words = words.iter().map(|word| hex(word, width));
@@ -169,12 +170,13 @@ impl Parser {
     }
 }
 
-const EXAMPLES: [&str; 15] = [
+const EXAMPLES: [&str; 16] = [
     "panel ssd1306-128x64",
     "glass ssd1306 88x48 first-seg=20",
     "address 3d",
     "bus 8080-16",
     "i2c 3c 00 af",
+    "i2c-read 3c 2",
     "cmd af",
     "data 00 ff",
     "read data 3",

@@ -30,7 +30,11 @@ pub fn data(sim: &Sim, bytes: &[u8]) {
 /// Sends commands separated by `;`, with arguments at the chip's D/C level.
 pub fn send(sim: &Sim, script: &str) {
     for bytes in script.split(';').map(bytes) {
-        if matches!(sim.glass().chip(), Chip::Ssd1351 | Chip::Ssd1353) && bytes.len() > 1 {
+        if matches!(
+            sim.glass().chip(),
+            Chip::Ssd1322 | Chip::Ssd1351 | Chip::Ssd1353
+        ) && bytes.len() > 1
+        {
             command(sim, &bytes[..1]);
             data(sim, &bytes[1..]);
         } else {
@@ -50,13 +54,30 @@ pub fn powered(glass: impl Into<Glass>) -> Sim {
 pub fn lit(glass: impl Into<Glass>) -> Sim {
     let sim = powered(glass);
     let (set_up, ram_bytes) = match sim.glass().chip() {
-        Chip::Ssd1306 => ("8D 14; 20 00; A1; C8", 1024),
+        Chip::Sh1106 => ("A1; C8", 132),
+        Chip::Sh1107 => ("20", 128),
+        Chip::Ssd1306 | Chip::Ssd1315 => ("8D 14; 20 00; A1; C8", 1024),
+        Chip::Ssd1309 => ("20 00; A1; C8", 1024),
+        Chip::Ssd1322 => ("CA 3F; A0 14 11; 5C", 240 * 128),
         Chip::Ssd1327 => ("A0 51", 8192),
+        Chip::Ssd1331 => ("AD 8E; A0 72", 96 * 64 * 2),
         Chip::Ssd1351 => ("FD B1; A2 00; A0 74; 5C", 128 * 128 * 2),
         _ => ("A8 7F; A0 74; 5C", 160 * 132 * 2),
     };
     send(&sim, set_up);
-    data(&sim, &vec![0; ram_bytes]);
+    let blank = vec![0; ram_bytes];
+    let clear_pages = |pages: u8| {
+        for page in (0..pages).rev() {
+            command(&sim, &[0xB0 + page]);
+            data(&sim, &blank);
+            send(&sim, "00; 10");
+        }
+    };
+    match sim.glass().chip() {
+        Chip::Sh1106 => clear_pages(8),
+        Chip::Sh1107 => clear_pages(16),
+        _ => data(&sim, &blank),
+    }
     send(&sim, "AF");
     sim.reset_traffic();
     sim

@@ -1,0 +1,216 @@
+//! SH1106 and SH1107: an SSD1306's display commands, with no window and no
+//! scrolling, and RAM that I2C can read.
+//!
+//! On the SH1107 the axes are exchanged: a column is a COM line, and the bits of
+//! the pages are the SEGs.
+
+use super::{
+    Controller, Entry, Reads, Spec, Wiring, op, ops,
+    ssd1306::{self, Ssd1306},
+};
+use crate::{
+    ComWiring, Order, Violation,
+    bus::SerialTiming,
+    device::{Core, Increment, MS, US, Waits},
+    glass::Across,
+};
+
+const WAITS: Waits = Waits {
+    reset_pulse: 10 * US,
+    reset_to_command: 2 * US,
+    ..Waits::NONE
+};
+
+pub(super) const SH1106: Spec = Spec {
+    name: "sh1106",
+    columns: 132,
+    least_mux: 1,
+    commands: &[ssd1306::MONO_COMMANDS, FAMILY_COMMANDS, SH1106_COMMANDS],
+    // Bits 5 to 3 are undefined. This is what most modules are seen to give.
+    reads: Reads::I2cToo { status_bits: 0x08 },
+    serial: SerialTiming {
+        cycle: 250,
+        cycle_3wire: 250,
+        ..SerialTiming::TEN_MEGAHERTZ
+    },
+    waits: Waits {
+        pump_to_display: 100 * MS,
+        ..WAITS
+    },
+    // 54 clocks at 360 kHz.
+    row_time: 150 * US,
+    reset: |core| Box::new(Sh110x::new(core, Model::Sh1106)),
+    ..ssd1306::SPEC
+};
+
+pub(super) const SH1107: Spec = Spec {
+    name: "sh1107",
+    columns: 128,
+    rows: 128,
+    across: Across::Coms,
+    commands: &[ssd1306::MONO_COMMANDS, FAMILY_COMMANDS, SH1107_COMMANDS],
+    reads: Reads::I2cToo { status_bits: 0x07 },
+    waits: WAITS,
+    // 54 clocks at 720 kHz.
+    row_time: 75 * US,
+    usual_wiring: Wiring {
+        com_order: Order::Ascending,
+        com_wiring: ComWiring::Sequential,
+        ..Wiring::USUAL
+    },
+    reset: |core| Box::new(Sh110x::new(core, Model::Sh1107)),
+    ..SH1106
+};
+
+const FAMILY_COMMANDS: &[Entry] = &[
+    op(0xAD, 1, "voltage converter"),
+    ops(0xC0..=0xC7, 0, "scan forwards"),
+    ops(0xC8..=0xCF, 0, "scan backwards"),
+    op(0xE0, 0, "begin read-modify-write"),
+    op(0xEE, 0, "end read-modify-write"),
+];
+
+const SH1106_COMMANDS: &[Entry] = &[
+    ops(0x10..=0x1F, 0, "column, high nibble"),
+    ops(0x30..=0x33, 0, "pump voltage"),
+    ops(0x40..=0x7F, 0, "start line"),
+    ops(0xB0..=0xB7, 0, "page"),
+    op(0xDA, 1, "COM pads"),
+];
+
+const SH1107_COMMANDS: &[Entry] = &[
+    ops(0x10..=0x17, 0, "column, high nibble"),
+    ops(0x20..=0x21, 0, "addressing mode"),
+    ops(0xB0..=0xBF, 0, "page"),
+    op(0xDC, 1, "start line"),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Model {
+    Sh1106,
+    Sh1107,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Pointer {
+    column: usize,
+    page: usize,
+}
+
+struct Sh110x {
+    model: Model,
+    /// Carries out the display commands that the SSD1306 has too.
+    display: Ssd1306,
+    pointer: Pointer,
+    increment: Increment,
+    /// Where E0h found the pointer, until EEh.
+    saved: Option<Pointer>,
+}
+
+impl Controller for Sh110x {
+    fn execute(&mut self, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
+        let nibble = usize::from(opcode & 0x0F);
+        match (opcode, arguments) {
+            (0x00..=0x0F, _) => self.pointer.column = self.pointer.column & 0xF0 | nibble,
+            (0x10..=0x1F, _) => self.pointer.column = self.pointer.column & 0x0F | nibble << 4,
+            (0x20 | 0x21, _) => self.increment = Increment::decode(opcode, 0x01),
+            (0x30..=0x33 | 0xDB, _) => {}
+            (0xAD, &[converter]) => return self.set_converter(core, converter),
+            (0xAF, _) => {
+                if self.model == Model::Sh1106 {
+                    // Reset leaves the pump enabled, and it starts with the display.
+                    core.set_charge_pump(core.state.charge_pump);
+                }
+                core.display_on(opcode);
+            }
+            (0xB0..=0xBF, _) => self.pointer.page = nibble,
+            (0xC0..=0xCF, _) => core.scan.reversed = opcode >= 0xC8,
+            (0xD9, &[phases]) if self.model == Model::Sh1107 => return phases & 0xF0 != 0,
+            (0xDA, &[pads]) => {
+                core.scan.wiring = ComWiring::decode(pads, 0x10, 0);
+                return pads & !0x10 == 0x02;
+            }
+            (0xDC, &[line]) => core.state.start_line = line & 0x7F,
+            (0xE0, _) => self.saved = Some(self.pointer),
+            (0xEE, _) => self.pointer = self.saved.take().unwrap_or(self.pointer),
+            _ => return self.display.execute(core, opcode, arguments),
+        }
+        true
+    }
+
+    fn write_ram(&mut self, core: &mut Core, word: u32) {
+        if let Some(cells) = self.cells(core) {
+            for (bit, (seg, row)) in cells.into_iter().enumerate() {
+                core.ram.set_grey(seg, row, (word >> bit & 1) as u8 * 15);
+            }
+            self.step();
+        }
+    }
+
+    fn read_ram(&mut self, core: &mut Core) -> u32 {
+        let Some(cells) = self.cells(core) else {
+            return 0;
+        };
+        if self.saved.is_none() {
+            self.step();
+        }
+        let bits = cells.map(|(seg, row)| u32::from(core.ram.grey(seg, row) & 1));
+        bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit)
+    }
+}
+
+impl Sh110x {
+    fn new(core: &mut Core, model: Model) -> Self {
+        core.scan.wiring = core.spec.usual_wiring.com_wiring;
+        core.state.contrast = [0x80; 3];
+        core.switch_pump(true);
+        Self {
+            model,
+            display: Ssd1306::default(),
+            pointer: Pointer::default(),
+            increment: Increment::Horizontal,
+            saved: None,
+        }
+    }
+
+    fn set_converter(&self, core: &mut Core, converter: u8) -> bool {
+        let enabled = converter & 1 != 0;
+        if core.state.display_on && enabled != core.state.charge_pump {
+            core.flag(Violation::CommandWhileDisplayOn { opcode: 0xAD });
+        }
+        match self.model {
+            Model::Sh1106 => {
+                core.set_charge_pump(enabled);
+                converter & !0x01 == 0x8A
+            }
+            // Its converter needs outside parts, and does no harm without them.
+            Model::Sh1107 => {
+                core.switch_pump(enabled);
+                converter & !0x0F == 0x80
+            }
+        }
+    }
+
+    /// The SEG and row of each bit of the byte under the pointer, if it is in RAM.
+    fn cells(&self, core: &mut Core) -> Option<[(usize, usize); 8]> {
+        let Pointer { column, page } = self.pointer;
+        if column >= core.spec.columns {
+            core.flag(Violation::BeyondLastColumn);
+            return None;
+        }
+        Some(std::array::from_fn(|bit| match self.model {
+            Model::Sh1106 => (core.seg(column), page * 8 + bit),
+            Model::Sh1107 => (core.seg(page * 8 + bit), column),
+        }))
+    }
+
+    /// Neither axis ever carries into the other.
+    fn step(&mut self) {
+        let Pointer { column, page } = &mut self.pointer;
+        match (self.model, self.increment) {
+            (Model::Sh1106, _) => *column += 1,
+            (Model::Sh1107, Increment::Horizontal) => *column = (*column + 1) % 128,
+            (Model::Sh1107, Increment::Vertical) => *page = (*page + 1) % 16,
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The crate as a user meets it: its names, its messages, other toolkits and stored data.
+
+#[macro_use]
+#[path = "../support/mod.rs"]
+mod support;
+
+mod mistakes;
+mod own_panels;
+mod stored;
+mod test_card;
+mod toolkits;
+mod usage;

@@ -1,0 +1,16 @@
+//! What the tests share: the emulator for each panel and bus, and a reference picture.
+
+// Each test binary uses its own share of this.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+#[macro_use]
+mod buses;
+mod displays;
+mod faults;
+#[macro_use]
+mod panels;
+mod reference;
+mod sample;
+pub mod spy;
+
+pub use self::{buses::*, displays::*, faults::*, panels::*, reference::*, sample::*};

@@ -2,71 +2,101 @@
 
 mod measure;
 
-use measure::Rig;
-use scenes::Scene;
+use std::fmt::Debug;
+
+use embedded_graphics::prelude::*;
+use measure::{Drawing, Rig};
+use scenes::{Ink, Scene, Shape};
 use ssd13xx::{
     format::RgbFormat,
     panel::{Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
 };
 
-/// The scenes that draw everything in each frame, as bands need.
-const REPAINTING: [Scene; 5] = [
-    Scene::Clock,
-    Scene::Menu,
-    Scene::Idle,
-    Scene::Chart,
-    Scene::Video,
-];
+/// A column of the tables.
+#[derive(Clone, Copy)]
+enum Column {
+    Scene(Scene),
+    Shape(Shape),
+}
 
-fn row(name: &str, cost: impl Fn(Scene) -> Option<f64>) {
-    let cells = Scene::ALL.map(|scene| cost(scene).map_or("-".into(), |cost| format!("{cost:.0}")));
+impl Column {
+    fn all() -> impl Iterator<Item = Self> {
+        let scenes = Scene::ALL.into_iter().map(Self::Scene);
+        scenes.chain(Shape::ALL.map(Self::Shape))
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Scene(scene) => format!("{scene:?}"),
+            Self::Shape(shape) => format!("{shape:?}"),
+        }
+    }
+}
+
+impl Drawing for Column {
+    fn frame<D: DrawTarget<Color: Ink, Error: Debug>>(self, target: &mut D, n: u32) {
+        match self {
+            Self::Scene(scene) => scene.frame(target, n),
+            Self::Shape(shape) => shape.frame(target, n),
+        }
+    }
+}
+
+/// `cost` may give `None` for a column that has no figure.
+fn row<T: Into<Option<f64>>>(name: &str, cost: impl Fn(Column) -> T) {
+    let text = |cost: Option<f64>| cost.map_or("-".into(), |cost| format!("{cost:.0}"));
+    let cells: Vec<String> = Column::all()
+        .map(|column| text(cost(column).into()))
+        .collect();
     println!("| {name} | {} |", cells.join(" | "));
 }
 
 fn framed<P: Rig>() {
-    let names = Scene::ALL.map(|scene| format!("{scene:?}"));
+    let names: Vec<String> = Column::all().map(Column::name).collect();
     println!("\n| {} | {} |", P::NAME, names.join(" | "));
     println!("|---|{}", "--:|".repeat(names.len()));
-    let yardsticks = Scene::ALL.map(measure::yardsticks::<P>);
-    row("floor", |scene| Some(yardsticks[scene as usize].floor));
-    row("**shadowed**", |scene| Some(measure::shadowed::<P>(scene)));
-    row("plain, shadowed", |scene| {
-        Some(yardsticks[scene as usize].plain_shadowed)
+    let yardsticks = measure::yardsticks::<P>;
+    row("floor", |column| yardsticks(column).floor);
+    row("**shadowed**", measure::shadowed::<P>);
+    row("best cut", measure::best_cut::<P>);
+    row("plain, shadowed", |column| {
+        yardsticks(column).plain_shadowed
     });
-    row("**buffered**", |scene| Some(measure::buffered::<P>(scene)));
-    row("plain, buffered", |scene| {
-        Some(yardsticks[scene as usize].plain_buffered)
+    row("**buffered**", measure::buffered::<P>);
+    row("plain, buffered", |column| {
+        yardsticks(column).plain_buffered
     });
-    row("**banded**", |scene| {
-        REPAINTING
-            .contains(&scene)
-            .then(|| measure::banded::<P>(scene))
+    row("tiles", measure::tiles::<P>);
+    row("**banded**", |column| match column {
+        Column::Scene(scene) if !scene.repaints() => None,
+        _ => Some(measure::banded::<P>(column)),
     });
 }
 
-fn unbuffered<P: Rig<Format: RgbFormat>>() {
-    row("**direct**", |scene| Some(measure::direct::<P>(scene)));
-    row("mipidsi 0.10", |scene| {
-        Some(measure::mipidsi_crate::<P>(scene))
-    });
+/// What only the colour panels have.
+fn color<P: Rig<Format: RgbFormat>>() {
+    row(
+        "plain, on cells of two pixels",
+        measure::plain_on_pairs::<P>,
+    );
+    row("**direct**", measure::direct::<P>);
+    row("mipidsi 0.10", measure::mipidsi_crate::<P>);
 }
 
 fn main() {
     framed::<Ssd1306_128x64>();
-    row("ssd1306 0.10", |scene| Some(measure::ssd1306_crate(scene)));
+    row("ssd1306 0.10", measure::ssd1306_crate);
 
     framed::<Ssd1327_128x128>();
 
     framed::<Ssd1351_128x128>();
-    unbuffered::<Ssd1351_128x128>();
+    color::<Ssd1351_128x128>();
     row("ssd1351 0.5, buffered", |_| {
-        Some(measure::ssd1351_crate_buffered())
+        measure::ssd1351_crate_buffered()
     });
-    row("ssd1351 0.5, unbuffered", |scene| {
-        Some(measure::ssd1351_crate_unbuffered(scene))
-    });
+    row("ssd1351 0.5, unbuffered", measure::ssd1351_crate_unbuffered);
 
     framed::<Ssd1353_160x128>();
-    unbuffered::<Ssd1353_160x128>();
-    row("**accelerated**", |scene| Some(measure::accelerated(scene)));
+    color::<Ssd1353_160x128>();
+    row("**accelerated**", measure::accelerated);
 }

@@ -1,21 +1,29 @@
 //! The wire cost of a drawing, for each driver and mode.
 
+#![allow(dead_code, reason = "the benchmark and the tests each use a part")]
+
+mod best_cut;
+mod geometry;
 mod meter;
 mod plain;
+#[cfg(test)]
+mod tests;
+mod tracker;
 
 use std::fmt::Debug;
 
 use display_interface_spi::SPIInterface;
-use embedded_graphics::prelude::*;
+use embedded_graphics::{pixelcolor::Gray4, prelude::*};
+use geometry::{Geometry, Protocol};
 use meter::Meter;
-use plain::{Changes, Geometry, Tracker};
-use scenes::{Ink, Scene};
+use scenes::{Ink, Scene, Shape};
 use ssd13xx::{
     Display, Frame, NoPin,
     bus::{self, Bus},
     format::{Format, RgbFormat},
     panel::{self, Color, Panel},
 };
+use tracker::{Changes, Tracker};
 
 /// Anything that draws frame `n` over frame `n - 1`.
 pub trait Drawing: Copy {
@@ -28,10 +36,18 @@ impl Drawing for Scene {
     }
 }
 
+impl Drawing for Shape {
+    fn frame<D: DrawTarget<Color: Ink, Error: Debug>>(self, target: &mut D, n: u32) {
+        self.draw(target, n).unwrap();
+    }
+}
+
 /// A panel on the bus that it is measured on.
 pub trait Rig: Panel<Format: Format<Color: Ink>> {
     const NAME: &str;
+    /// The pixels that the controller addresses as one.
     const CELL: Size;
+    const PROTOCOL: Protocol;
     /// The band buffer's bytes, and the checksums beside it.
     const BAND: (usize, usize);
     type Bus: Bus<Error: Debug>;
@@ -40,10 +56,11 @@ pub trait Rig: Panel<Format: Format<Color: Ink>> {
 }
 
 macro_rules! rigs {
-    ($($panel:ident: $name:literal, $cell:expr, $band:expr, $bus:ty = |$meter:ident| $make:expr;)*) => {$(
+    ($($panel:ident: $name:literal, $cell:expr, $protocol:ident, $band:expr, $bus:ty = |$meter:ident| $make:expr;)*) => {$(
         impl Rig for panel::$panel {
             const NAME: &str = $name;
             const CELL: Size = Size::new($cell.0, $cell.1);
+            const PROTOCOL: Protocol = Protocol::$protocol;
             const BAND: (usize, usize) = $band;
             type Bus = $bus;
 
@@ -56,10 +73,10 @@ macro_rules! rigs {
 }
 
 rigs! {
-    Ssd1306_128x64: "SSD1306 128x64, I2C", (1, 8), (128, 32), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
-    Ssd1327_128x128: "SSD1327 128x128, I2C", (2, 1), (512, 128), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
-    Ssd1351_128x128: "SSD1351 128x128, SPI", (1, 1), (2048, 128), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
-    Ssd1353_160x128: "SSD1353 160x128, SPI", (1, 1), (2560, 160), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
+    Ssd1306_128x64: "SSD1306 128x64, I2C", (1, 8), WINDOWS_ON_I2C, (128, 32), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
+    Ssd1327_128x128: "SSD1327 128x128, I2C", (2, 1), WINDOWS_ON_I2C, (512, 128), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
+    Ssd1351_128x128: "SSD1351 128x128, SPI", (1, 1), WINDOWS_ON_SPI, (2048, 128), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
+    Ssd1353_160x128: "SSD1353 160x128, SPI", (1, 1), WINDOWS_ON_SPI, (2560, 160), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
 }
 
 /// The mean cost of `$frame` on a started display in a mode.
@@ -123,30 +140,71 @@ pub struct Yardsticks {
 }
 
 pub fn yardsticks<P: Rig>(drawing: impl Drawing) -> Yardsticks {
+    let geometry = geometry_of::<P>();
+    let frames = changes::<Color<P>>(geometry, drawing);
+    Yardsticks {
+        plain_buffered: mean_of(&frames, |frame| plain::cost(geometry, &frame.touched)),
+        plain_shadowed: mean_of(&frames, |frame| plain::cost(geometry, &frame.different)),
+        floor: mean_of(&frames, |frame| {
+            frame.different.iter().filter(|&&cell| cell).count() * geometry.cell_bytes
+        }),
+    }
+}
+
+/// The yardstick for a shadow: the cheapest cover found by cutting the changed area.
+pub fn best_cut<P: Rig>(drawing: impl Drawing) -> f64 {
+    let geometry = geometry_of::<P>();
+    mean_of(&changes::<Color<P>>(geometry, drawing), |frame| {
+        best_cut::cost(geometry, &frame.different)
+    })
+}
+
+/// The yardstick for a frame with checksums: plain, on the marked cells of the tiles that changed.
+pub fn tiles<P: Rig>(drawing: impl Drawing) -> f64 {
+    let geometry = geometry_of::<P>();
+    let mono = geometry.cell.height > 1;
+    let tile = Size::new(if mono { 16 } else { 8 }, 8);
+    mean_of(&changes::<Color<P>>(geometry, drawing), |frame| {
+        plain::cost(geometry, &frame.touched_in_changed_tiles(geometry, tile))
+    })
+}
+
+/// The yardstick for a shadowed palette, which is drawn on in `Gray4`: plain, on cells of two pixels.
+pub fn plain_on_pairs<P: Rig<Format: RgbFormat>>(drawing: impl Drawing) -> f64 {
+    let pixels = geometry_of::<P>();
+    let pairs = Geometry {
+        cell: Size::new(2, 1),
+        cell_bytes: 2 * pixels.cell_bytes,
+        ..pixels
+    };
+    mean_of(&changes::<Gray4>(pairs, drawing), |frame| {
+        plain::cost(pairs, &frame.different)
+    })
+}
+
+fn geometry_of<P: Rig>() -> Geometry {
     let frame = Frame::<P>::new();
     let cells = frame.size().component_div(P::CELL);
-    let cell_bytes = frame.bytes().len() / (cells.width * cells.height) as usize;
-    let geometry = Geometry {
+    Geometry {
         size: frame.size(),
         cell: P::CELL,
-        cell_bytes,
-    };
-    let mut tracker = Tracker::new(geometry, Color::<P>::PAPER);
-    let frames: Vec<Changes> = (0..=scenes::FRAMES)
-        .map(|n| {
-            drawing.frame(&mut tracker, n);
-            tracker.end_frame()
-        })
-        .collect();
-    let mean = |cost: &dyn Fn(&Changes) -> usize| {
-        let meter = Meter::default();
-        meter.mean(|n| meter.add(cost(&frames[n as usize])))
-    };
-    Yardsticks {
-        plain_buffered: mean(&|frame| geometry.plain_cost(&frame.touched)),
-        plain_shadowed: mean(&|frame| geometry.plain_cost(&frame.different)),
-        floor: mean(&|frame| frame.different.iter().filter(|&&cell| cell).count() * cell_bytes),
+        cell_bytes: frame.bytes().len() / (cells.width * cells.height) as usize,
+        protocol: P::PROTOCOL,
     }
+}
+
+/// What each counted frame changes.
+fn changes<C: Ink>(geometry: Geometry, drawing: impl Drawing) -> Vec<Changes> {
+    let mut tracker = Tracker::new(geometry, C::PAPER);
+    let frames = (0..=scenes::FRAMES).map(|n| {
+        drawing.frame(&mut tracker, n);
+        tracker.end_frame()
+    });
+    frames.collect::<Vec<_>>().split_off(1)
+}
+
+fn mean_of(frames: &[Changes], cost: impl Fn(&Changes) -> usize) -> f64 {
+    frames.iter().map(cost).sum::<usize>() as f64 / frames.len() as f64
 }
 
 pub fn ssd1306_crate(drawing: impl Drawing) -> f64 {

@@ -5,6 +5,7 @@
 
 use core::convert::Infallible;
 
+use defmt_rtt as _;
 use embassy_executor::Spawner;
 use embassy_rp::{
     bind_interrupts, dma,
@@ -65,14 +66,17 @@ async fn main(spawner: Spawner) {
 
 #[embassy_executor::task]
 async fn animate(mut display: Oled) {
-    while display.init(&mut Delay).await.is_err() {
+    while let Err(error) = display.init(&mut Delay).await {
+        defmt::error!("the display did not start: {}", error);
         Timer::after_secs(1).await;
     }
     let mut ticker = Ticker::every(Duration::from_hz(50));
     for step in (-100..100_i32).cycle() {
         let Ok(()) = draw(&mut display, step.abs());
         // What a failed flush lost goes out with the next one.
-        let _ = display.flush().await;
+        if let Err(error) = display.flush().await {
+            defmt::error!("the flush failed: {}", error);
+        }
         ticker.next().await;
     }
 }

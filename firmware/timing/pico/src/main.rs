@@ -1,0 +1,47 @@
+//! The cases of one panel. The panel is chosen at build time, and the case by the emulator.
+
+#![no_std]
+#![no_main]
+
+mod board;
+mod mailbox;
+mod modes;
+mod peers;
+
+use board::Pico;
+use defmt_rtt as _;
+use modes::{banded, direct, framed};
+use ssd13xx::{Frame, ShadowedFrame, panel};
+
+const PANEL_INDEX: usize = match option_env!("TIMING_PANEL") {
+    None => 0,
+    Some(text) => match usize::from_str_radix(text, 10) {
+        Ok(index) => index,
+        Err(_) => panic!("TIMING_PANEL is not a number"),
+    },
+};
+
+macro_rules! cases {
+    (|$pico:ident| $($panel:ident, $bus:literal {
+        $($name:literal, $inks:ident, $rules:tt => $run:expr;)*
+    })*) => {
+        /// Only these are linked.
+        const CASES: &[fn(Pico)] = [$({
+            const PANEL: panel::$panel = panel::$panel;
+            &[$((|$pico: Pico| $run) as fn(Pico)),*] as &[fn(Pico)]
+        }),*][PANEL_INDEX];
+    };
+}
+
+include!("../../cases.rs");
+
+#[embassy_executor::main]
+async fn main(_spawner: embassy_executor::Spawner) {
+    CASES[mailbox::case()](Pico::new());
+    mailbox::finish(mailbox::Ending::Finished)
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    mailbox::finish(mailbox::Ending::Panicked)
+}

@@ -1,0 +1,82 @@
+//! Timing one case, and checking the picture after each of its frames.
+
+use std::{path::Path, time::Duration};
+
+use harness::Outcome;
+use scenes::Scene;
+use ssd13xx_sim::Sim;
+
+use crate::{
+    canvas::Canvas,
+    cases::{Board, Case, Rule},
+    events::{self, Event},
+};
+
+/// Emulated time. The slowest case takes a fifth of it.
+const TIME_LIMIT: Duration = Duration::from_secs(30);
+
+pub struct Times {
+    pub case: &'static Case,
+    /// The mean for a frame of each scene that ran.
+    pub milliseconds: [Option<f64>; Scene::ALL.len()],
+    /// The counted frames of all scenes.
+    pub frames: usize,
+    /// The time that those frames spent at each instruction's address.
+    pub spent: Vec<(u64, Duration)>,
+}
+
+impl Times {
+    /// The geometric mean, if every scene ran.
+    pub fn mean(&self) -> Option<f64> {
+        let all: Option<Vec<f64>> = self.milliseconds.into_iter().collect();
+        all.as_deref().map(harness::geometric_mean)
+    }
+}
+
+pub fn case(elf: &Path, board: &Board, index: usize, scenes: &[Scene]) -> Outcome<Times> {
+    let case = &board.cases[index];
+    let skips =
+        |scene: Scene| case.rules.contains(&Rule::RepaintingScenesOnly) && !scene.repaints();
+    let wanted = scenes.iter().filter(|&&scene| !skips(scene));
+    let scene_bits = wanted.fold(0, |bits, &scene| bits | 1 << scene as usize);
+
+    let sim = Sim::new(board.panel);
+    let mut canvas = Canvas::for_glass(&sim);
+    let mut frames = Scene::ALL.map(|_| Vec::new());
+    let (mut scene, mut start, mut finished) = (Scene::ALL[0], Duration::ZERO, false);
+    let mut spent = Vec::new();
+    for (time, event) in events::run(elf, TIME_LIMIT, &[index, scene_bits])? {
+        match event {
+            Event::Wire(wire) => wire.replay(&sim, time)?,
+            Event::Scene(index) => scene = Scene::ALL[index],
+            Event::FrameStart => start = time,
+            Event::FrameEnd(n) => {
+                canvas.draw_scene(case.inks, scene, n);
+                if let Some(difference) = canvas.difference(&sim.picture()) {
+                    return Err(format!("frame {n} of {scene:?} is wrong: {difference}").into());
+                }
+                if n > 0 {
+                    frames[scene as usize].push((time - start).as_secs_f64() * 1000.0);
+                }
+            }
+            Event::Finished => finished = true,
+            Event::Panicked => return Err("a call failed, or the firmware panicked".into()),
+            Event::Spent { address, time } => spent.push((address, time)),
+        }
+    }
+    if !finished {
+        return Err(format!("it did not finish in {TIME_LIMIT:?} of emulated time").into());
+    }
+    if !case.rules.contains(&Rule::Peer) {
+        events::check_no_violation(&sim)?;
+    }
+    let mean = |times: &Vec<f64>| {
+        (!times.is_empty()).then(|| times.iter().sum::<f64>() / times.len() as f64)
+    };
+    Ok(Times {
+        case,
+        milliseconds: frames.each_ref().map(mean),
+        frames: frames.iter().map(Vec::len).sum(),
+        spent,
+    })
+}

@@ -55,20 +55,25 @@ pub mod bus;
 pub mod chip;
 mod command;
 mod display;
+mod driver;
 mod error;
 pub mod format;
 mod frame;
+mod frameless;
 mod orientation;
 pub mod panel;
 mod pixel_shift;
+mod raster;
 mod test_card;
 
 pub use command::scroll::{Scroll, ScrollDirection, ScrollSpeed};
 #[cfg(feature = "async")]
 pub use display::asynch;
-pub use display::{Display, NoPin, mode};
+pub use display::{Display, DisplayError, Flush, NoPin};
+pub use driver::mode;
 pub use error::{Error, Refusal};
-pub use frame::{Band, Frame, Progress, ShadowedFrame};
+pub use frame::{Frame, Progress, ShadowedFrame};
+pub use frameless::band::Band;
 pub use orientation::{Mirror, Rotation};
 pub use pixel_shift::PixelShift;
 pub use test_card::TestCard;

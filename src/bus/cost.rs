@@ -1,7 +1,10 @@
 //! What traffic costs on a bus, in words.
+//!
+//! Costs are `u32`, because a frame with its overhead can exceed a 16-bit `usize`.
 
-use super::{interface::Interface, layout::Layout, rows::STAGE};
-use crate::panic_free::div_ceil;
+use core::marker::PhantomData;
+
+use super::{Bus, interface::Interface, rows::GATHERED_BYTES};
 
 /// Whether the bytes of a transfer are neighbours in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,86 +13,122 @@ pub enum Spread {
     Scattered,
 }
 
-/// A bus with a pixel format, whose prices are known at compile time.
-pub trait Priced {
-    const TARIFF: Tariff;
+/// A bus whose cost is known at compile time.
+pub trait HasBusCost {
+    const COST: BusCost;
 }
 
-/// A bus's prices. They never understate.
+/// The bus `B`, used through [`Bus`]. A type can have both bus traits, with different limits.
+pub struct Blocking<B>(PhantomData<B>);
+
+impl<B: Bus> HasBusCost for Blocking<B> {
+    const COST: BusCost = BusCost::new::<B::Interface>(B::WORDS_PER_WRITE);
+}
+
+/// The bus `B`, used through [`AsyncBus`](super::AsyncBus).
+#[cfg(feature = "async")]
+pub struct Async<B>(PhantomData<B>);
+
+#[cfg(feature = "async")]
+impl<B: super::AsyncBus> HasBusCost for Async<B> {
+    const COST: BusCost = BusCost::new::<B::Interface>(B::WORDS_PER_WRITE);
+}
+
+/// What words and writes cost on a bus. The figures are never too low.
 #[derive(Clone, Copy, Debug)]
-pub struct Tariff {
-    write: usize,
-    words_per_write: usize,
-    grouped: bool,
+pub struct BusCost {
+    pub lines: u8,
+    write: u32,
+    words_per_write: u32,
+    nine_bit: bool,
     word_ns: u32,
-    layout: Layout,
 }
 
-impl Tariff {
-    pub const fn new<I: Interface>(words_per_write: usize, layout: Layout) -> Self {
+impl BusCost {
+    pub const fn new<I: Interface>(words_per_write: usize) -> Self {
         Self {
+            lines: I::LINES,
             write: I::WRITE_COST,
-            words_per_write: if words_per_write == 0 {
-                1
-            } else {
-                words_per_write
+            words_per_write: match words_per_write as u64 {
+                0 => 1,
+                words @ ..=0xFFFF_FFFF => words as u32,
+                _ => u32::MAX,
             },
-            grouped: I::GROUPED,
+            nine_bit: I::NINE_BIT,
             word_ns: I::WORD_NS,
-            layout,
         }
     }
 
     /// Command bytes in `transfers` runs at one level of D/C, and any padding that ends them.
-    pub const fn commands(&self, bytes: usize, transfers: usize) -> usize {
-        let writes = match bytes
-            .saturating_sub(transfers)
-            .checked_div(self.words_per_write)
-        {
-            Some(splits) => transfers + splits,
-            None => transfers,
-        };
-        let padding = if self.grouped { 9 + self.write } else { 0 };
-        self.framed(bytes) + writes * self.write + padding
+    pub const fn commands(&self, bytes: u32, transfers: u32) -> u32 {
+        let writes = transfers + self.splits(bytes.saturating_sub(transfers), self.words_per_write);
+        let padding = if self.nine_bit { 9 + self.write } else { 0 };
+        self.with_dc_bits(bytes) + writes * self.write + padding
     }
 
+    /// One transfer of pixels.
     #[inline]
-    pub const fn pixels(&self, bytes: usize, spread: Spread) -> usize {
-        let words = self.layout.words(bytes);
+    pub const fn pixels(&self, words: u32, spread: Spread) -> u32 {
         let per_write = match spread {
-            Spread::Scattered if self.gathering_costs() => STAGE,
+            Spread::Scattered if self.gathering_costs() => GATHERED_BYTES as u32,
             _ => self.words_per_write,
         };
-        // Most windows are one write, and small cores divide in software.
-        let writes = if words <= per_write {
-            1
-        } else {
-            div_ceil(words, per_write)
-        };
-        self.framed(words) + writes * self.write
+        self.with_dc_bits(words)
+            + (1 + self.splits(words.saturating_sub(1), per_write)) * self.write
     }
 
     /// Whether scattered bytes take more writes than contiguous ones.
     pub const fn gathering_costs(&self) -> bool {
-        self.words_per_write > STAGE
-    }
-
-    /// How many pixel bytes cost as much as `words`.
-    pub const fn bytes_in(&self, words: usize) -> usize {
-        let (unit_bytes, unit_words) = self.layout.unit();
-        words * unit_bytes / unit_words
+        self.words_per_write > GATHERED_BYTES as u32
     }
 
     /// How many words the bus could have sent in `microseconds`.
-    pub const fn words_in(&self, microseconds: u32) -> usize {
-        (microseconds * 1000 / self.word_ns) as usize
+    pub const fn words_in(&self, microseconds: u32) -> u32 {
+        microseconds * 1000 / self.word_ns
     }
 
-    const fn framed(&self, words: usize) -> usize {
-        if self.grouped {
-            words + div_ceil(words, 8)
+    /// How many further writes `later_words` need, after the first word of a transfer.
+    #[inline]
+    const fn splits(&self, later_words: u32, per_write: u32) -> u32 {
+        // Most transfers are one write, and small cores divide in software.
+        if later_words < per_write || per_write == 0 {
+            return 0;
+        }
+        later_words / per_write
+    }
+
+    const fn with_dc_bits(&self, words: u32) -> u32 {
+        if self.nine_bit {
+            words + words.div_ceil(8)
         } else {
             words
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bus::interface::{I2c, Spi, Spi3Wire};
+
+    #[test]
+    fn each_write_adds_its_overhead() {
+        let i2c = BusCost::new::<I2c>(254);
+        assert_eq!(i2c.pixels(254, Spread::Contiguous), 256);
+        assert_eq!(i2c.pixels(255, Spread::Contiguous), 259);
+        assert_eq!(i2c.commands(6, 1), 8);
+        let spi = BusCost::new::<Spi>(usize::MAX);
+        assert_eq!(spi.pixels(1024, Spread::Contiguous), 1028);
+        assert_eq!(spi.pixels(1024, Spread::Scattered), 1040);
+        assert_eq!(
+            BusCost::new::<Spi3Wire>(224).pixels(16, Spread::Contiguous),
+            22
+        );
+    }
+
+    #[test]
+    fn a_cost_may_exceed_sixteen_bits() {
+        let cost = BusCost::new::<Spi>(32).pixels(160 * 128 * 3, Spread::Contiguous);
+        assert_eq!(cost, 69_120_u32);
     }
 }

@@ -9,7 +9,7 @@ use super::{
     Bus, Dc, Transfer,
     interface::{self, Interface},
     min,
-    rows::STAGE,
+    rows::GATHERED_BYTES,
 };
 
 /// display-interface-i2c 0.5 panics on a longer command slice.
@@ -85,7 +85,7 @@ impl<D, I: Interface, const LIMIT: usize> DisplayInterface<D, I, LIMIT> {
 /// Room for one write, in the word size of the bus.
 #[derive(Default)]
 struct Stage {
-    bytes: Vec<u8, STAGE>,
+    bytes: Vec<u8, GATHERED_BYTES>,
     words: Vec<u16, 16>,
 }
 

@@ -55,7 +55,7 @@ impl<I, const LIMIT: usize> I2c<I, LIMIT> {
     /// Writes at most `BYTES` at a time, control byte included.
     ///
     /// Packets are put together on the stack, so this is also their stack use. 1025 sends a whole
-    /// SSD1306 in one write, and 8193 a whole SSD1327.
+    /// SSD1306 in one write, and 8193 a whole SSD1327. Linux's i2c-dev refuses more than 8192.
     pub fn with_write_limit<const BYTES: usize>(self) -> I2c<I, BYTES> {
         const {
             assert!(

@@ -51,11 +51,11 @@ pub(crate) mod sealed {
         /// Data bits in a cycle.
         const LINES: u8;
         /// What starting a write costs, in words.
-        const WRITE_COST: usize;
+        const WRITE_COST: u32;
         /// The time that a word takes at the controllers' rated clock.
         const WORD_NS: u32;
-        /// Whether words are packed into groups of eight, with a ninth byte for their D/C bits.
-        const GROUPED: bool = false;
+        /// Whether each word carries its own D/C bit, so that eight words take nine bytes.
+        const NINE_BIT: bool = false;
         /// How many words display-interface's bus for this interface puts in one write.
         const DISPLAY_INTERFACE_WORDS: usize = usize::MAX;
     }
@@ -101,17 +101,17 @@ macro_rules! interfaces {
 
 interfaces! {
     /// I2C. The bus adds the address and the control byte.
-    I2c: u8 { LINES: u8 = 8, WRITE_COST: usize = 2, WORD_NS: u32 = 22_500, DISPLAY_INTERFACE_WORDS: usize = 16 }
+    I2c: u8 { LINES: u8 = 8, WRITE_COST: u32 = 2, WORD_NS: u32 = 22_500, DISPLAY_INTERFACE_WORDS: usize = 16 }
     /// 4-wire SPI.
-    Spi: u8 { LINES: u8 = 8, WRITE_COST: usize = 4, WORD_NS: u32 = 2_000 }
+    Spi: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WORD_NS: u32 = 2_000 }
     /// 3-wire SPI. The bus puts the D/C bit before each word.
-    Spi3Wire: u8 { LINES: u8 = 8, WRITE_COST: usize = 4, WORD_NS: u32 = 2_250, GROUPED: bool = true }
+    Spi3Wire: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WORD_NS: u32 = 2_250, NINE_BIT: bool = true }
     /// 8080 or 6800 with 8 data lines.
-    Parallel8: u8 { LINES: u8 = 8, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    Parallel8: u8 { LINES: u8 = 8, WRITE_COST: u32 = 1, WORD_NS: u32 = 300 }
     /// 8080 or 6800 with 9 data lines.
-    Parallel9: u16 { LINES: u8 = 9, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    Parallel9: u16 { LINES: u8 = 9, WRITE_COST: u32 = 1, WORD_NS: u32 = 300 }
     /// 8080 or 6800 with 16 data lines.
-    Parallel16: u16 { LINES: u8 = 16, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    Parallel16: u16 { LINES: u8 = 16, WRITE_COST: u32 = 1, WORD_NS: u32 = 300 }
     /// 8080 or 6800 with 18 data lines.
-    Parallel18: u32 { LINES: u8 = 18, WRITE_COST: usize = 1, WORD_NS: u32 = 300 }
+    Parallel18: u32 { LINES: u8 = 18, WRITE_COST: u32 = 1, WORD_NS: u32 = 300 }
 }

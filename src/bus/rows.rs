@@ -5,7 +5,7 @@ use core::mem;
 use heapless::VecView;
 
 /// How many bytes a bus gathers for one write, where it can also send them in place.
-pub const STAGE: usize = 256;
+pub const GATHERED_BYTES: usize = 256;
 
 /// Where bytes are kept. Some DMA engines cannot read flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// `total` bytes, taken `row_len` at a time from every `stride` bytes of `bytes`.
-    #[inline(always)]
+    #[inline]
     pub fn strided(bytes: &'a [u8], row_len: usize, stride: usize, total: usize) -> Self {
         let row_len = if row_len == stride { total } else { row_len };
         Self {
@@ -42,7 +42,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn slice(bytes: &'a [u8]) -> Self {
         Self {
             row: bytes,
@@ -50,17 +50,22 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn repeated(pattern: &'a [u8], total: usize) -> Self {
         Self::strided(pattern, pattern.len(), 0, total)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn zeros(total: usize) -> Self {
         Self::repeated(&[0; 16], total).maybe_in_flash()
     }
 
-    #[inline(always)]
+    #[inline]
+    pub fn ones(total: usize) -> Self {
+        Self::repeated(&[0xFF; 16], total).maybe_in_flash()
+    }
+
+    #[inline]
     pub fn maybe_in_flash(self) -> Self {
         Self {
             memory: Memory::MaybeFlash,
@@ -68,12 +73,12 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.row.len() + self.later_len
     }
 
-    #[inline(always)]
+    #[inline]
     fn start_row_if_due(&mut self) {
         let len = self.row_len.min(self.later_len);
         if self.row.is_empty()
@@ -86,7 +91,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The next neighbouring bytes, at most `limit`. Empty at the end.
-    #[inline(always)]
+    #[inline]
     pub fn take(&mut self, limit: usize) -> &'a [u8] {
         self.start_row_if_due();
         self.row
@@ -106,7 +111,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The next write of at most `limit` bytes, in RAM: in place unless gathering makes it longer.
-    #[inline(always)]
+    #[inline]
     pub fn next_write<'s>(&mut self, stage: &'s mut VecView<u8>, limit: usize) -> Option<&'s [u8]>
     where
         'a: 's,

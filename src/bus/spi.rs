@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal::{digital::OutputPin, spi::SpiDevice};
 use heapless::Vec;
 
-use super::{Bus, Transfer, interface, rows::STAGE};
+use super::{Bus, Transfer, interface, rows::GATHERED_BYTES};
 
 /// 4-wire SPI, on a blocking or async embedded-hal `SpiDevice` in mode 0 or 3.
 ///
@@ -67,11 +67,11 @@ impl<S: SpiDevice, DC: OutputPin, const LIMIT: usize> Bus for Spi<S, DC, LIMIT> 
     const WORDS_PER_WRITE: usize = LIMIT;
 
     // Inlined, a command of one run costs little more than the HAL's write.
-    #[inline(always)]
+    #[inline]
     fn write(&mut self, transfer: &mut Transfer<'_, interface::Spi>) -> Result<(), Self::Error> {
         let level = transfer.dc().into();
         self.dc.set_state(level).map_err(SpiError::Dc)?;
-        let mut stage = Vec::<u8, STAGE>::new();
+        let mut stage = Vec::<u8, GATHERED_BYTES>::new();
         while let Some(bytes) = transfer.rows.next_write(&mut stage, LIMIT) {
             self.spi.write(bytes).map_err(SpiError::Spi)?;
         }
@@ -96,7 +96,7 @@ where
     ) -> Result<(), Self::Error> {
         let level = transfer.dc().into();
         self.dc.set_state(level).map_err(SpiError::Dc)?;
-        let mut stage = Vec::<u8, STAGE>::new();
+        let mut stage = Vec::<u8, GATHERED_BYTES>::new();
         while let Some(bytes) = transfer.rows.next_write(&mut stage, LIMIT) {
             self.spi.write(bytes).await.map_err(SpiError::Spi)?;
         }

@@ -21,12 +21,12 @@ fn next_word(transfer: &mut Words<'_>) -> Option<u16> {
 
 /// Up to eight words, packed into nine bytes.
 #[derive(Debug, Default)]
-struct Group {
+struct WordPacker {
     bytes: [u8; 9],
     words: u8,
 }
 
-impl Group {
+impl WordPacker {
     /// Adds a word, and returns the group's bytes if that filled it.
     fn push(&mut self, word: u16) -> Option<[u8; 9]> {
         let place = usize::from(self.words & 7);
@@ -73,7 +73,7 @@ impl Group {
 #[derive(Debug)]
 pub struct Spi3Wire<S, const LIMIT: usize = 255> {
     spi: S,
-    unsent: Group,
+    unsent: WordPacker,
 }
 
 impl<S> Spi3Wire<S> {
@@ -81,7 +81,7 @@ impl<S> Spi3Wire<S> {
     pub const fn new(spi_device: S) -> Self {
         Self {
             spi: spi_device,
-            unsent: Group {
+            unsent: WordPacker {
                 bytes: [0; 9],
                 words: 0,
             },
@@ -115,12 +115,12 @@ impl<S: SpiDevice, const LIMIT: usize> Bus for Spi3Wire<S, LIMIT> {
 
     fn write(&mut self, transfer: &mut Words<'_>) -> Result<(), S::Error> {
         // Taken out, so that a failure discards the words of the command that it broke.
-        let mut group = mem::take(&mut self.unsent);
+        let mut packer = mem::take(&mut self.unsent);
         let mut stage = Vec::<u8, { GROUPS * 9 }>::new();
-        while let Some(bytes) = group.next_write(transfer, &mut stage, LIMIT) {
+        while let Some(bytes) = packer.next_write(transfer, &mut stage, LIMIT) {
             self.spi.write(bytes)?;
         }
-        self.unsent = group;
+        self.unsent = packer;
         Ok(())
     }
 }
@@ -135,17 +135,21 @@ impl<S: embedded_hal_async::spi::SpiDevice, const LIMIT: usize> super::AsyncBus
     const WORDS_PER_WRITE: usize = Self::WORDS;
 
     async fn write(&mut self, transfer: &mut Words<'_>) -> Result<(), S::Error> {
-        let mut group = mem::take(&mut self.unsent);
+        let mut packer = mem::take(&mut self.unsent);
         let mut stage = Vec::<u8, { GROUPS * 9 }>::new();
-        while let Some(bytes) = group.next_write(transfer, &mut stage, LIMIT) {
+        while let Some(bytes) = packer.next_write(transfer, &mut stage, LIMIT) {
             self.spi.write(bytes).await?;
         }
-        self.unsent = group;
+        self.unsent = packer;
         Ok(())
     }
 }
 
 /// 3-wire SPI on an `SpiDevice<u16>` that the HAL has set to 9-bit words, blocking or async.
+///
+/// It fits only a HAL on which `u16` is the container of a word whose size you set: rp2040-hal
+/// with a data size of 9, for example. On embassy-stm32 and stm32f4xx-hal, `u16` means 16-bit
+/// frames. The code compiles there, and the panel stays dark. If in doubt, use [`Spi3Wire`].
 ///
 /// It needs no padding. What [`Spi3Wire`] says of broken writes holds here too.
 #[derive(Debug)]

@@ -4,8 +4,8 @@ use super::options::{Increment, scale};
 use crate::{
     Refusal,
     command::{
-        controller::Scanning,
         encoded::{Encoded, encode},
+        model::Scanning,
         wiring::{ColorOrder, ComLayout, Scan},
     },
     format::sealed::ColorDepth,
@@ -34,11 +34,11 @@ pub struct Remap {
 impl Remap {
     pub(super) const fn encoded(self) -> Encoded {
         let scanning = Scanning {
-            columns_reversed: matches!(self.columns, Scan::Reversed),
-            rows_reversed: matches!(self.rows, Scan::Reversed),
+            segments_reversed: matches!(self.columns, Scan::Reversed),
+            coms_reversed: matches!(self.rows, Scan::Reversed),
             column_major: matches!(self.increment, Increment::Vertical),
-            rows: 0,
-            row_offset: 0,
+            coms: 0,
+            com_offset: 0,
             com_layout: self.com_layout,
             color_order: self.color_order,
             depth: self.depth,
@@ -59,10 +59,10 @@ impl Remap {
 
 pub(super) const fn remap(scanning: &Scanning) -> [u8; 2] {
     let bits = scanning.column_major as u8
-        | (scanning.columns_reversed as u8) << 1
+        | (scanning.segments_reversed as u8) << 1
         | (matches!(scanning.color_order, ColorOrder::Rgb) as u8) << 2
         | (scanning.com_layout.swaps_sides() as u8) << 3
-        | (scanning.rows_reversed as u8) << 4
+        | (scanning.coms_reversed as u8) << 4
         | (scanning.com_layout.alternates() as u8) << 5
         | scanning.depth as u8;
     [REMAP, bits]

@@ -3,11 +3,17 @@
 //! Each has a `Command` enum in its module, for
 //! [`Display::send`](crate::Display::send) and for a panel's [`Drive`].
 
-/// Gives `$chip` its public trait, its interfaces and formats, and its `const fn drive`.
+/// Gives `$chip` its traits, its interfaces and formats, and its `const fn drive`. It uses the
+/// `Command`, `MODEL`, `OPCODES` and `DEFAULTS` of the module that calls it.
 macro_rules! controller {
     ($chip:ident { interfaces: $($interface:ident),+; formats: $($format:ty),+; }) => {
         impl $crate::chip::Controller for $chip {
             type Command = Command;
+        }
+
+        impl $crate::command::model::Chip for $chip {
+            const MODEL: &'static $crate::command::model::Model = &MODEL;
+            type Registers = [u8; $crate::command::registers::image_len(OPCODES)];
         }
 
         impl $crate::chip::sealed::Encode for Command {
@@ -78,8 +84,8 @@ pub use ssd1353::Ssd1353;
 use crate::{
     Refusal,
     bus::interface::Interface,
-    command::{controller::Chip, encoded::Encoded, opcode::Opcode, registers},
-    format::Format,
+    command::{encoded::Encoded, model::Chip, opcode::Opcode, registers},
+    format::{Format, Indexed, RgbFormat},
 };
 
 /// An OLED controller. Sealed.
@@ -106,6 +112,11 @@ pub trait HasInterface<I: Interface>: Controller + sealed::Pair<I> {}
 )]
 pub trait HasFormat<F: Format>: Controller + sealed::Pair<F> {}
 
+#[diagnostic::do_not_recommend]
+impl<C: HasFormat<F>, F: RgbFormat> HasFormat<Indexed<F>> for C {}
+
+impl<C: HasFormat<F>, F: RgbFormat> sealed::Pair<Indexed<F>> for C {}
+
 /// A controller with a gamma table: all but the SSD1306. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no gamma table")]
 pub trait HasGamma: Controller + gamma::Rules {}
@@ -117,6 +128,22 @@ pub trait HasLock: Controller {}
 /// A controller with output pins of its own: the SSD1327 and SSD1351. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no GPIO pins")]
 pub trait HasGpio: Controller {}
+
+/// A controller that can make the panel supply itself. Sealed.
+#[diagnostic::on_unimplemented(message = "the controller `{Self}` has no charge pump")]
+pub trait HasPump: Controller {}
+
+/// A controller whose status byte says whether the display is on: the mono ones. Sealed.
+#[diagnostic::on_unimplemented(message = "the controller `{Self}` has no defined status byte")]
+pub trait HasStatus: Controller {}
+
+/// A controller that can draw lines and rectangles by itself. Sealed.
+#[diagnostic::on_unimplemented(message = "the controller `{Self}` has no accelerator")]
+pub trait HasAccelerator: Controller {}
+
+/// A controller with a second set of contrasts, for a dim mode. Sealed.
+#[diagnostic::on_unimplemented(message = "the controller `{Self}` has no dim mode")]
+pub trait HasDimMode: Controller {}
 
 pub(crate) mod sealed {
     pub trait Encode {

@@ -24,9 +24,9 @@ pub enum Increment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Sideways {
-    /// Towards SEG0: to the right on an upright SSD1306 module.
+    /// Towards higher column addresses.
     Right = 0,
-    /// Away from SEG0.
+    /// Towards lower column addresses.
     Left = 1,
 }
 
@@ -83,9 +83,6 @@ impl Brightness {
         self.0
     }
 }
-
-/// Below this level the pre-charge alone lights a pixel noticeably, so it is lowered too.
-pub(super) const LOW_PRECHARGE_BELOW: u8 = 32;
 
 /// `contrast`, scaled by `share` 256ths. Never 0, which turns some panels off.
 pub(super) fn scale(contrast: u8, share: u32) -> u8 {

@@ -51,6 +51,11 @@ pub const fn multiplex(opcode: u8, rows: u8, limit: u8) -> Encoded {
     encode(opcode, &[rows.wrapping_sub(1)]).within("the multiplex ratio", rows, 16, limit)
 }
 
+/// `value` as a byte. One that is too large becomes 255, which no range allows where this is used.
+pub const fn narrow(value: u16) -> u8 {
+    if value > 0xFF { u8::MAX } else { value as u8 }
+}
+
 /// An oscillator setting and a divider from 1 to 16.
 pub const fn linear_clock(opcode: u8, oscillator: u8, divider: u8) -> Encoded {
     encode(opcode, &[nibbles(oscillator, divider.wrapping_sub(1))])

@@ -2,15 +2,8 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{
-    controller::{Chip, Setup},
-    queue::Queue,
-    state::State,
-};
-use crate::{
-    bus::{Dc, Transfer, interface::Interface, layout::Layout, rows::Rows},
-    format,
-};
+use super::{model::Setup, queue::Queue, state::State};
+use crate::bus::rows::Rows;
 
 /// What follows the commands of a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +14,8 @@ pub enum Action {
     WaitUs(u32),
     Reset(PinState),
     Supply(PinState),
-    /// Sends this many bytes of black.
-    Zeros(usize),
+    /// Sends this many bytes of one level.
+    Fill(Level, usize),
     /// Sends the job's pixels.
     Pixels,
     /// Sends the job's pixels, and the next step carries on in the same window.
@@ -30,7 +23,7 @@ pub enum Action {
 }
 
 impl Action {
-    #[inline(always)]
+    #[inline]
     pub const fn wait_us(microseconds: u32) -> Self {
         match microseconds {
             0 => Self::Nothing,
@@ -39,11 +32,16 @@ impl Action {
     }
 }
 
-pub type Commands<S> = Queue<<S as Setup>::Chip>;
+/// What every bit of a fill is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Zeros,
+    Ones,
+}
 
 pub trait Job<S: Setup> {
     /// Makes the next step, or ends the job. Being called again means that the step was sent.
-    fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action>;
+    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action>;
 
     /// The pixels of the step just made.
     fn pixels(&self) -> Rows<'_> {
@@ -51,24 +49,36 @@ pub trait Job<S: Setup> {
     }
 }
 
-/// `first`, then `second`.
-pub const fn chain<A, B>(first: A, second: B) -> Chain<A, B> {
-    Chain {
-        first,
-        second,
-        in_second: false,
-    }
+/// A job that does the given jobs one after another.
+macro_rules! jobs {
+    ($last:expr $(,)?) => { $last };
+    ($first:expr, $($later:expr),+ $(,)?) => {
+        $crate::command::job::Chain::new($first, $crate::command::job::jobs!($($later),+))
+    };
 }
 
+pub(crate) use jobs;
+
 pub struct Chain<A, B> {
+    in_second: bool,
     first: A,
     second: B,
-    in_second: bool,
+}
+
+impl<A, B> Chain<A, B> {
+    #[inline]
+    pub const fn new(first: A, second: B) -> Self {
+        Self {
+            in_second: false,
+            first,
+            second,
+        }
+    }
 }
 
 impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Chain<A, B> {
     #[inline]
-    fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
         if !self.in_second {
             if let action @ Some(_) = self.first.advance(state, out) {
                 return action;
@@ -89,7 +99,7 @@ impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Chain<A, B> {
 }
 
 impl<S: Setup, J: Job<S>> Job<S> for Option<J> {
-    fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
         self.as_mut()?.advance(state, out)
     }
 
@@ -105,7 +115,7 @@ pub enum Either<A, B> {
 }
 
 impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Either<A, B> {
-    fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
         match self {
             Self::First(job) => job.advance(state, out),
             Self::Second(job) => job.advance(state, out),
@@ -120,93 +130,62 @@ impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Either<A, B> {
     }
 }
 
-/// A job whose steps `make` gives by their number, from 0.
+/// A job whose steps `make` gives, until it gives none.
+#[inline]
 pub const fn steps<S, F>(make: F) -> Steps<F>
 where
     S: Setup,
-    F: FnMut(usize, &mut State<S>, &mut Commands<S>) -> Option<Action>,
+    F: FnMut(&mut State<S>, &mut Queue) -> Option<Action>,
 {
-    Steps { number: 0, make }
+    Steps(make)
 }
 
-pub struct Steps<F> {
-    number: usize,
-    make: F,
-}
+pub struct Steps<F>(F);
 
 impl<S, F> Job<S> for Steps<F>
 where
     S: Setup,
-    F: FnMut(usize, &mut State<S>, &mut Commands<S>) -> Option<Action>,
+    F: FnMut(&mut State<S>, &mut Queue) -> Option<Action>,
 {
     #[inline]
-    fn advance(&mut self, state: &mut State<S>, out: &mut Commands<S>) -> Option<Action> {
-        let number = self.number;
-        self.number = number.wrapping_add(1);
-        (self.make)(number, state, out)
+    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
+        (self.0)(state, out)
     }
 }
 
-/// A job, and the state that it keeps true.
-pub struct Task<'a, S: Setup, J> {
-    state: &'a mut State<S>,
-    job: J,
+/// A job of one step.
+#[inline]
+pub fn step<S: Setup>(make: impl FnOnce(&mut State<S>, &mut Queue) -> Action) -> impl Job<S> {
+    let mut make = Some(make);
+    steps(move |state, out| Some(make.take()?(state, out)))
 }
 
-impl<'a, S: Setup, J: Job<S>> Task<'a, S, J> {
-    #[inline(always)]
-    pub fn new(state: &'a mut State<S>, job: J) -> Self {
-        Self { state, job }
-    }
+/// A job of steps that have no commands.
+#[inline]
+pub fn actions<S: Setup, const COUNT: usize>(actions: [Action; COUNT]) -> impl Job<S> {
+    let mut next = 0;
+    steps(move |_, _| {
+        next += 1;
+        actions.get(next - 1).copied()
+    })
+}
 
-    #[inline]
-    pub fn next_step<'s>(&'s mut self, commands: &'s mut Commands<S>) -> Option<Step<'s, S>> {
-        commands.clear();
-        let action = self.job.advance(self.state, commands);
-        // Stays set if the step fails or its future is dropped.
-        self.state.interrupted = action.is_some();
-        let action = action?;
-        let pixels = match action {
-            Action::Pixels | Action::SomePixels => self.job.pixels(),
-            Action::Zeros(bytes) => Rows::zeros(bytes),
-            _ => Rows::zeros(0),
-        };
-        Some(Step {
-            commands,
-            pixels,
-            action,
+/// A job that sends nothing, and records what the jobs before it have achieved.
+#[inline]
+pub fn record<S: Setup>(mut update: impl FnMut(&mut State<S>)) -> impl Job<S> {
+    steps(move |state, _| {
+        update(state);
+        None
+    })
+}
+
+/// Ends a call that sent pixels: see [`State::finish_picture`].
+#[inline]
+pub fn finish_picture<S: Setup>() -> impl Job<S> {
+    steps(|state: &mut State<S>, out| {
+        state.must_finish_picture().then(|| {
+            state.finish_picture(out);
+            Action::Nothing
         })
-    }
-}
-
-/// Commands, then perhaps pixels, a wait or a pin level.
-pub struct Step<'a, S: Setup> {
-    commands: &'a Commands<S>,
-    pixels: Rows<'a>,
-    pub action: Action,
-}
-
-impl<'a, S: Setup> Step<'a, S> {
-    #[inline(always)]
-    pub fn commands<I: Interface>(&self) -> impl Iterator<Item = Transfer<'a, I>> + use<'a, S, I> {
-        let (mut runs, has_pixels) = (self.commands.runs(), self.pixels.len() > 0);
-        core::iter::from_fn(move || {
-            let (dc, bytes) = runs.next()?;
-            let padding = (runs.is_empty() && !has_pixels).then_some(S::Chip::NOP);
-            Some(Transfer::new(
-                dc,
-                Rows::slice(bytes),
-                Layout::Bytes,
-                padding,
-            ))
-        })
-    }
-
-    #[inline(always)]
-    pub fn pixels<I: Interface>(&self) -> Option<Transfer<'a, I>> {
-        let layout = format::layout::<S::Format>(I::LINES);
-        let padding = (self.action != Action::SomePixels).then_some(S::Chip::NOP);
-        (self.pixels.len() > 0)
-            .then(|| Transfer::new(Dc::Data, self.pixels.clone(), layout, padding))
-    }
+    })
 }

@@ -1,10 +1,15 @@
 //! The controller-agnostic core: what the driver knows of a controller, and the steps that it
-//! takes. Nothing here does I/O.
+//! takes. Nothing here does I/O, and nothing here names a chip.
+//!
+//! A chip describes itself in a [`model::Model`]. [`state::State`] is the driver's record of it,
+//! and [`trust`] says when that record may be relied on. Each call of a display is a [`job::Job`].
 
-pub mod controller;
-pub mod effect;
+pub mod addressing;
+pub mod change;
+pub mod cost;
 pub mod encoded;
 pub mod job;
+pub mod model;
 pub mod opcode;
 pub mod output;
 pub mod power;
@@ -12,6 +17,10 @@ pub mod queue;
 pub mod registers;
 pub mod restore;
 pub mod scroll;
+pub mod scrolling;
 pub mod state;
+pub mod task;
+pub mod trust;
+pub mod unknown;
 pub mod window;
 pub mod wiring;

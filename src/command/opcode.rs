@@ -15,8 +15,8 @@ pub enum Effect {
     Lock,
     /// The RAM window or pointer.
     Pointer,
-    /// How RAM is addressed or scanned, which the driver takes back before it sends pixels.
-    Layout,
+    /// How RAM is addressed or scanned. The driver puts its own back before it sends pixels.
+    Geometry,
     /// RAM's contents.
     Ram,
     ScrollSetup,
@@ -51,6 +51,35 @@ pub const fn range(first: u8, last: u8, arguments: u8, effect: Effect) -> Opcode
     }
 }
 
+/// One table from a family's rows and a chip's own, in the order of the opcodes.
+pub const fn joined<const LEN: usize>(family: &[Opcode], own: &[Opcode]) -> [Opcode; LEN] {
+    let mut table = [one(0, 0, Effect::Nothing); LEN];
+    let mut len = 0;
+    while len < LEN {
+        let row = if len < family.len() {
+            family[len]
+        } else {
+            own[len - family.len()]
+        };
+        let mut at = len;
+        while at > 0 && table[at - 1].first > row.first {
+            table[at] = table[at - 1];
+            at -= 1;
+        }
+        (table[at], len) = (row, len + 1);
+    }
+    table
+}
+
+/// Calls [`joined`] at compile time, with the right length.
+macro_rules! join {
+    ($family:expr, $own:expr $(,)?) => {
+        &$crate::command::opcode::joined::<{ $family.len() + $own.len() }>($family, $own)
+    };
+}
+
+pub(crate) use join;
+
 pub const fn find(mut table: &[Opcode], opcode: u8) -> Option<Opcode> {
     while let [row, rest @ ..] = table {
         if row.first <= opcode && opcode <= row.last {
@@ -61,9 +90,16 @@ pub const fn find(mut table: &[Opcode], opcode: u8) -> Option<Opcode> {
     None
 }
 
+/// What `command` changes. One that the table lacks may change anything.
+pub fn effect(table: &[Opcode], command: &[u8]) -> Effect {
+    let row = command.first().and_then(|&opcode| find(table, opcode));
+    row.map_or(Effect::Everything, |row| row.effect)
+}
+
 // The same on every controller that has them.
 pub const DISPLAY_OFF: u8 = 0xAE;
 pub const DISPLAY_ON: u8 = 0xAF;
+pub const INVERSE: u8 = 0xA7;
 pub const GPIO: u8 = 0xB5;
 pub const GAMMA_TABLE: u8 = 0xB8;
 pub const LINEAR_GAMMA: u8 = 0xB9;

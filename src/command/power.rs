@@ -3,12 +3,15 @@
 use embedded_hal::digital::PinState;
 
 use super::{
-    controller::{Chip, Setup},
-    job::{Action, Commands, Job, chain, steps},
-    opcode::{DISPLAY_OFF, DISPLAY_ON, GPIO, UNLOCK},
+    addressing::FillRam,
+    job::{Action, Job, Level, actions, jobs, record, step},
+    model::Setup,
+    opcode::{DISPLAY_OFF, DISPLAY_ON, UNLOCK},
+    queue::Queue,
     registers,
-    restore::Restore,
-    state::{Power, Stale, State, Switch},
+    restore::{Restore, Waiting},
+    state::{Power, Repair, State, Switch},
+    unknown::UnknownCells,
 };
 use crate::format::sealed::Packing;
 
@@ -18,45 +21,41 @@ const AFTER_RESET_US: u32 = 1_000;
 const SUPPLY_US: u32 = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Supply {
+enum Switched {
     On,
     Off,
 }
 
-/// Whether the driver can paint the picture again, should sleep lose it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Picture {
-    InFrame,
-    OnlyInRam,
-}
-
-/// The GPIO register `bits`, with `pin` changed to `mode`.
-pub const fn with_gpio(bits: u8, pin: u8, mode: u8) -> u8 {
-    bits & !(3 << (2 * pin)) | mode << (2 * pin)
-}
-
 impl<S: Setup> State<S> {
+    /// The command that puts the controller's own `pin` in `mode`, and leaves the other as it is.
+    pub fn gpio_command(&self, pin: u8, mode: u8) -> [u8; 2] {
+        let bits = registers::argument(self.registers.as_ref(), S::MODEL.gpio_opcode);
+        [
+            S::MODEL.gpio_opcode,
+            bits & !(3 << (2 * pin)) | mode << (2 * pin),
+        ]
+    }
+
     /// Records the supply's level, and returns the command that sets it if a GPIO does.
-    fn record_gpio_supply(&mut self, supply: Supply) -> Option<[u8; 2]> {
+    fn record_gpio_supply(&mut self, supply: Switched) -> Option<[u8; 2]> {
         match self.switch {
-            Switch::Gpio(pin, on) if S::Chip::GPIO_PINS > 0 => {
-                let high = (on == PinState::High) == (supply == Supply::On);
-                let bits = registers::argument(self.registers.as_ref(), GPIO);
-                let command = [GPIO, with_gpio(bits, pin, 0b10 | u8::from(high))];
-                registers::store(S::Chip::OPCODES, self.registers.as_mut(), &command);
+            Switch::Gpio(pin, on) if S::MODEL.gpio_pins > 0 => {
+                let high = (on == PinState::High) == (supply == Switched::On);
+                let command = self.gpio_command(pin, 0b10 | u8::from(high));
+                self.record_setting(&command);
                 Some(command)
             }
             _ => None,
         }
     }
 
-    fn switch_supply(&mut self, supply: Supply, out: &mut Commands<S>) -> Action {
+    fn switch_supply(&mut self, supply: Switched, out: &mut Queue) -> Action {
         if let Some(command) = self.record_gpio_supply(supply) {
             out.push(&command);
         }
         match (self.switch, supply) {
-            (Switch::Pin(on), Supply::On) => Action::Supply(on),
-            (Switch::Pin(on), Supply::Off) => Action::Supply(!on),
+            (Switch::Pin(on), Switched::On) => Action::Supply(on),
+            (Switch::Pin(on), Switched::Off) => Action::Supply(!on),
             _ => Action::Nothing,
         }
     }
@@ -68,105 +67,101 @@ impl<S: Setup> State<S> {
         self.scrolling = false;
         self.light = DISPLAY_ON;
         // A frame's rows stay rolled within their pages.
-        self.start_line %= S::Format::CELL_HEIGHT as u8;
+        (self.start_line, self.start_line_due) = (self.roll(), false);
+        self.mark_registers_stale();
     }
 }
 
-/// Resets the controller, sets it up, clears its RAM and lights the panel.
-pub fn init<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
+/// Resets the controller, sets it up, fills its RAM with `level` and lights the panel.
+pub fn init<S: Setup>(state: &mut State<S>, level: Level) -> impl Job<S> + use<S> {
     state.start_afresh();
-    state.record_gpio_supply(Supply::Off);
-    let reset = steps(|number, state: &mut State<S>, _| match number {
-        0 => Some(Action::WaitUs(u32::from(state.startup_ms) * 1000)),
-        1 => Some(Action::Reset(PinState::Low)),
-        2 => Some(Action::WaitUs(S::Chip::TIMING.reset_us)),
-        3 => Some(Action::Reset(PinState::High)),
-        4 => Some(Action::WaitUs(AFTER_RESET_US)),
-        _ => None,
+    state.record_gpio_supply(Switched::Off);
+    let reset = actions([
+        Action::WaitUs(u32::from(state.startup_ms) * 1000),
+        Action::Reset(PinState::Low),
+        Action::WaitUs(S::MODEL.timing.reset_us),
+        Action::Reset(PinState::High),
+        Action::WaitUs(AFTER_RESET_US),
+    ]);
+    let cleared = record(move |state: &mut State<S>| {
+        state.unknown = UnknownCells::NONE;
+        if level != Level::Zeros || !S::Format::zero_is_black(&state.palette) {
+            state.forget_picture();
+        }
     });
-    // All of RAM, since scrolling brings hidden parts of it into view.
-    let clear = steps(|number, state: &mut State<S>, out| {
-        (number == 0).then(|| Action::Zeros(state.start_write(State::<S>::RAM, out)))
-    });
-    let restore = Restore::everything(state);
-    chain(chain(reset, restore), chain(clear, light_up()))
+    jobs![
+        reset,
+        Restore::before_pixels(Waiting::Possible),
+        // All of RAM, since scrolling brings hidden parts of it into view.
+        FillRam::new(State::<S>::RAM, level),
+        cleared,
+        light_up(),
+    ]
 }
 
 /// Takes over a panel that is already lit.
 pub fn attach<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
     state.start_afresh();
-    state.record_gpio_supply(Supply::On);
-    let hold_pins = steps(
-        |number, state: &mut State<S>, _| match (number, state.switch) {
-            (0, _) => Some(Action::Reset(PinState::High)),
-            (1, Switch::Pin(on)) => Some(Action::Supply(on)),
-            _ => {
-                state.power = Power::Awake;
-                None
-            }
-        },
-    );
-    chain(hold_pins, Restore::everything(state))
+    state.forget_picture();
+    state.record_gpio_supply(Switched::On);
+    let hold_supply = match state.switch {
+        Switch::Pin(on) => Action::Supply(on),
+        _ => Action::Nothing,
+    };
+    jobs![
+        actions([Action::Reset(PinState::High), hold_supply]),
+        record(|state: &mut State<S>| state.power = Power::Awake),
+        Restore::before_pixels(Waiting::Possible),
+        super::job::finish_picture(),
+    ]
 }
 
 /// Turns the supply on, lets it rise, and lights the panel.
 pub fn light_up<S: Setup>() -> impl Job<S> {
-    steps(|number, state: &mut State<S>, out| match number {
-        0 => Some(state.switch_supply(Supply::On, out)),
-        1 if S::Chip::PUMPS || state.switch != Switch::None => Some(Action::WaitUs(SUPPLY_US)),
-        1 => Some(Action::Nothing),
-        2 => {
+    jobs![
+        step(|state: &mut State<S>, out| state.switch_supply(Switched::On, out)),
+        step(|state: &mut State<S>, _| {
+            let rises = S::MODEL.pump_off.is_some() || state.switch != Switch::None;
+            Action::wait_us(if rises { SUPPLY_US } else { 0 })
+        }),
+        step(|state: &mut State<S>, out| {
             out.push(&[state.light_opcode()]);
-            Some(Action::Nothing)
-        }
-        _ => {
-            state.power = Power::Awake;
-            None
-        }
-    })
+            Action::Nothing
+        }),
+        record(|state: &mut State<S>| {
+            (state.power, state.repair) = (Power::Awake, Repair::NotNeeded);
+            (state.light_due, state.bus_failed) = (false, false);
+        }),
+    ]
 }
 
-/// Darkens the panel and turns off its supply and the pump or regulator, and ends in `power`.
+/// Darkens the panel, turns off its supply and the pump or regulator, and ends in `power`.
 ///
-/// Both ways back restore every register, which also repairs whatever a failure leaves here.
-pub fn darken<S: Setup>(
-    state: &mut State<S>,
-    picture: Picture,
-    power: Power,
-) -> impl Job<S> + use<S> {
-    // Only a full restore gets past the lock.
-    if state.interrupted && state.locked {
-        state.doubt(Stale::Registers);
-    }
-    let restore = Restore::after_failure(state);
+/// Both ways back set every register, which also repairs whatever a failure leaves here.
+pub fn darken<S: Setup>(state: &mut State<S>, power: Power) -> impl Job<S> + use<S> {
     state.power = power;
-    let off = steps(move |number, state: &mut State<S>, out| {
-        let switched = state.switch != Switch::None;
-        match number {
-            0 => {
-                if state.locked {
-                    out.push(&UNLOCK);
-                }
-                out.push(&[DISPLAY_OFF]);
-                Some(Action::wait_us(if switched {
-                    S::Chip::TIMING.discharge_us
-                } else {
-                    0
-                }))
+    jobs![
+        Restore::before_command(Waiting::Possible),
+        step(|state: &mut State<S>, out| {
+            if state.locked {
+                out.push(&UNLOCK);
             }
-            1 => Some(state.switch_supply(Supply::Off, out)),
-            2 => {
-                let harmless = S::Chip::KEEPS_RAM_ASLEEP || picture == Picture::InFrame;
-                if harmless {
-                    S::Chip::save_power(state.lines, out);
-                }
-                Some(match power {
-                    Power::Unknown => Action::WaitUs(SUPPLY_US),
-                    Power::Awake | Power::Asleep => Action::Nothing,
-                })
-            }
-            _ => None,
-        }
-    });
-    chain(restore, off)
+            out.push(&[DISPLAY_OFF]);
+            let switched = state.switch != Switch::None;
+            Action::wait_us(if switched {
+                S::MODEL.timing.discharge_us
+            } else {
+                0
+            })
+        }),
+        step(|state: &mut State<S>, out| state.switch_supply(Switched::Off, out)),
+        step(move |state: &mut State<S>, out| {
+            (S::MODEL.save_power)(state.lines, out);
+            Action::wait_us(if power == Power::Unknown {
+                SUPPLY_US
+            } else {
+                0
+            })
+        }),
+    ]
 }

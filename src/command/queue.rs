@@ -1,107 +1,169 @@
-//! Commands on their way to the bus.
-
-use core::{marker::PhantomData, mem};
+//! Commands on their way to the bus. Chips and the core alike hand commands over through a queue.
 
 use heapless::Vec;
 
-use super::{controller::Chip, encoded::MOST_ARGUMENTS};
-use crate::bus::Dc;
+use super::encoded::{Encoded, MOST_ARGUMENTS};
+use crate::{Refusal, bus::Dc, panic_free::OrBug};
 
 /// The longest command, and room for a few beside it.
 const BYTES: usize = MOST_ARGUMENTS + 9;
-/// Two for each command with arguments.
-const EDGES: usize = 16;
+/// The most NOPs that end a broken command, and room for a few commands after them.
+const COMMANDS: usize = 37;
 
-/// The commands of one step, in runs at one level of D/C.
-///
-/// Every step that the core makes fits, so pushing cannot fail.
+/// The commands of one step.
 #[derive(Debug)]
-pub struct Queue<C> {
+pub struct Queue {
     bytes: Vec<u8, BYTES, u8>,
-    /// Where D/C changes. It starts low.
-    edges: Vec<u8, EDGES, u8>,
-    chip: PhantomData<C>,
+    lengths: Vec<u8, COMMANDS, u8>,
+    overflowed: bool,
 }
 
-impl<C: Chip> Queue<C> {
+impl Queue {
     pub const fn new() -> Self {
         Self {
             bytes: Vec::new(),
-            edges: Vec::new(),
-            chip: PhantomData,
+            lengths: Vec::new(),
+            overflowed: false,
         }
     }
 
     pub fn clear(&mut self) {
         self.bytes.clear();
-        self.edges.clear();
+        self.lengths.clear();
     }
 
-    /// Adds an opcode and its arguments.
+    pub fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+
+    /// Whether `command` fits, with the few bytes that may have to follow it.
+    pub fn has_room_for(&self, command: &[u8]) -> bool {
+        self.bytes.len() + command.len() + 4 <= BYTES && self.lengths.len() + 4 <= COMMANDS
+    }
+
+    /// Adds an opcode and its arguments. Callers make sure that they fit.
     #[inline(never)]
     pub fn push(&mut self, command: &[u8]) {
-        let start = self.bytes.len() as u8;
-        let fits = self.bytes.extend_from_slice(command).is_ok();
-        if C::ARGUMENTS == Dc::Data && fits && command.len() > 1 {
-            let _ = self.edges.push(start + 1);
-            let _ = self.edges.push(self.bytes.len() as u8);
-        }
+        let fits = self.lengths.push(command.len() as u8).is_ok()
+            && self.bytes.extend_from_slice(command).is_ok();
+        debug_assert!(fits, "a bug in ssd13xx: a command does not fit the queue");
+        self.overflowed |= !fits;
     }
 
-    pub fn push_all(&mut self, commands: &[&[u8]]) {
-        for command in commands {
-            self.push(command);
-        }
+    /// Takes the last command out again.
+    pub fn pop(&mut self) {
+        let len = usize::from(self.lengths.pop().or_bug(0));
+        self.bytes.truncate(self.bytes.len().saturating_sub(len));
     }
 
-    #[inline(always)]
-    pub fn runs(&self) -> Runs<'_> {
-        let edges = match C::ARGUMENTS {
-            Dc::Command => &[],
-            Dc::Data => self.edges.as_slice(),
-        };
-        Runs {
+    /// Adds `command`, unless its values are not allowed.
+    pub fn push_checked(&mut self, command: &Encoded) -> Result<(), Refusal> {
+        command.bytes().map(|bytes| self.push(bytes))
+    }
+
+    /// Refuses a queue that lost a command, so that a release build reports that bug too.
+    pub fn require_whole(&self) -> Result<(), Refusal> {
+        if self.overflowed {
+            return Err(Refusal::Unsupported("command queue full"));
+        }
+        Ok(())
+    }
+
+    /// Each opcode with its arguments.
+    pub fn commands(&self) -> impl Iterator<Item = &[u8]> {
+        let mut bytes = self.bytes.as_slice();
+        let lengths = self.lengths.iter();
+        lengths.map_while(move |&len| bytes.split_off(..len.into()))
+    }
+
+    /// The bytes, split where D/C changes, for a chip that takes its arguments at `arguments`.
+    #[inline]
+    pub fn runs(&self, arguments: Dc) -> DcRuns<'_> {
+        DcRuns {
             bytes: &self.bytes,
-            edges,
-            taken: 0,
-            dc: Dc::Command,
+            lengths: match arguments {
+                Dc::Command => &[],
+                Dc::Data => &self.lengths,
+            },
+            due_arguments: 0,
         }
     }
 }
 
-/// The bytes of a [`Queue`], split where D/C changes.
+/// The bytes of a [`Queue`], in runs at one level of D/C.
 #[derive(Debug)]
-pub struct Runs<'a> {
+pub struct DcRuns<'a> {
     bytes: &'a [u8],
-    edges: &'a [u8],
-    taken: usize,
-    dc: Dc,
+    lengths: &'a [u8],
+    /// How many arguments follow the opcode that ended the last run.
+    due_arguments: usize,
 }
 
-impl Runs<'_> {
-    #[inline(always)]
+impl DcRuns<'_> {
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.bytes.is_empty()
     }
 }
 
-impl<'a> Iterator for Runs<'a> {
+impl<'a> Iterator for DcRuns<'a> {
     type Item = (Dc, &'a [u8]);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(&edge) = self.edges.split_off_first() else {
-            return (!self.is_empty()).then(|| (Dc::Command, mem::take(&mut self.bytes)));
-        };
-        let len = usize::from(edge) - mem::replace(&mut self.taken, edge.into());
-        let next_dc = if self.dc == Dc::Command {
-            Dc::Data
-        } else {
-            Dc::Command
-        };
-        Some((
-            mem::replace(&mut self.dc, next_dc),
-            self.bytes.split_off(..len)?,
-        ))
+        if self.is_empty() {
+            return None;
+        }
+        let (mut dc, mut len) = (Dc::Data, core::mem::take(&mut self.due_arguments));
+        if len == 0 {
+            dc = Dc::Command;
+            while self.due_arguments == 0 {
+                let Some(&command_len) = self.lengths.split_off_first() else {
+                    len = self.bytes.len();
+                    break;
+                };
+                (len, self.due_arguments) = (len + 1, usize::from(command_len) - 1);
+            }
+        }
+        Some((dc, self.bytes.split_off(..len).none_is_bug()?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn queue() -> Queue {
+        let mut queue = Queue::new();
+        for command in [&[0xE3][..], &[0x15, 1, 2], &[0x75, 3, 4], &[0x5C]] {
+            queue.push(command);
+        }
+        queue
+    }
+
+    #[test]
+    fn arguments_at_the_data_level_split_the_bytes() {
+        let expected: [(Dc, &[u8]); 5] = [
+            (Dc::Command, &[0xE3, 0x15]),
+            (Dc::Data, &[1, 2]),
+            (Dc::Command, &[0x75]),
+            (Dc::Data, &[3, 4]),
+            (Dc::Command, &[0x5C]),
+        ];
+        assert!(queue().runs(Dc::Data).eq(expected));
+    }
+
+    #[test]
+    fn arguments_at_the_command_level_leave_one_run() {
+        let expected: &[u8] = &[0xE3, 0x15, 1, 2, 0x75, 3, 4, 0x5C];
+        assert!(queue().runs(Dc::Command).eq([(Dc::Command, expected)]));
+        assert!(queue().commands().map(<[u8]>::len).eq([1, 3, 3, 1]));
+    }
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic = "does not fit"]
+    fn a_command_that_does_not_fit_is_loud() {
+        queue().push(&[0; BYTES]);
     }
 }

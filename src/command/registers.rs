@@ -4,7 +4,7 @@
 //! bytes of a command, then zeros. A setting that was never made is all zeros and is not sent.
 
 use super::opcode::{self, Effect, Opcode};
-use crate::panic_free::copy;
+use crate::panic_free::{OrBug, copy};
 
 const fn slot_len(row: &Opcode) -> usize {
     match row.effect {
@@ -90,8 +90,34 @@ pub fn arguments(image: &[u8], opcode: u8) -> Option<&[u8]> {
     })
 }
 
-/// The first of [`arguments`], or 0.
+/// The first of [`arguments`], for a setting that every panel has.
 pub fn argument(image: &[u8], opcode: u8) -> u8 {
     let first = arguments(image, opcode).and_then(<[u8]>::first);
-    first.copied().unwrap_or(0)
+    first.copied().or_bug(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::command::opcode::one;
+
+    const TABLE: &[Opcode] = &[
+        one(0x81, 1, Effect::Setting),
+        one(0xAE, 0, Effect::Light),
+        one(0xB8, 2, Effect::Setting),
+        one(0xB9, 0, Effect::SettingOf(0xB8)),
+    ];
+
+    #[test]
+    fn a_setting_keeps_only_its_last_command() {
+        let mut image = [0; image_len(TABLE)];
+        assert!(!store(TABLE, &mut image, &[0xAE]));
+        for command in [&[0xB8, 1, 2][..], &[0x81, 7], &[0xB9]] {
+            assert!(store(TABLE, &mut image, command));
+        }
+        let mut cursor = 0;
+        let commands = core::iter::from_fn(|| next(&image, &mut cursor));
+        assert!(commands.eq([&[0x81, 7][..], &[0xB9]]));
+        assert_eq!((argument(&image, 0x81), arguments(&image, 0xB8)), (7, None));
+    }
 }

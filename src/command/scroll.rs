@@ -83,8 +83,8 @@ impl ScrollSpeed {
 /// The SSD1327 takes the picture round within the area. The others take it round all the columns
 /// of RAM, so on a narrow panel a gap follows it.
 ///
-/// The datasheets leave the sideways direction open for the SSD1327 and SSD1353, and for a mirrored
-/// SSD1306: it may be the opposite of the one asked for.
+/// Sources disagree on the sideways direction of the SSD1327 and SSD1353, so it may be the
+/// opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll {
@@ -134,21 +134,16 @@ impl defmt::Format for Scroll {
     }
 }
 
-/// A way along the segments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Towards {
-    FirstSegment,
-    LastSegment,
-}
-
 /// A [`Scroll`] in the controller's terms.
 #[derive(Clone, Copy, Debug)]
 pub struct Motion {
-    pub sideways: Option<Towards>,
+    /// The change of column address in one step, and the change of segment that it makes.
+    pub column_step: i8,
+    pub segment_step: i8,
     /// The change of RAM row in one step.
     pub row_step: i8,
     pub speed: ScrollSpeed,
-    /// The area, in cells of RAM.
+    /// The area, in addresses of RAM.
     pub ram: Window,
     /// The area's rows of pixels.
     pub rows: u8,
@@ -174,12 +169,12 @@ impl Motion {
         ))
     }
 
-    pub const fn only_sideways(&self) -> Result<Towards, Refusal> {
-        match (self.sideways, self.row_step) {
-            (Some(towards), 0) => Ok(towards),
-            _ => Err(Refusal::Unsupported(
-                "this controller scrolls only along the rows of the glass",
-            )),
+    pub const fn require_only_sideways(&self) -> Result<(), Refusal> {
+        if self.row_step == 0 {
+            return Ok(());
         }
+        Err(Refusal::Unsupported(
+            "this controller scrolls only along the rows of the glass",
+        ))
     }
 }

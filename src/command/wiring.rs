@@ -64,6 +64,8 @@ pub struct Wiring {
     pub(crate) first_com: u8,
     pub(crate) com_layout: ComLayout,
     pub(crate) color_order: ColorOrder,
+    /// Whether the COM lines without glass are scanned too, so that no display offset is needed.
+    pub(crate) scans_every_com: bool,
 }
 
 impl Wiring {
@@ -75,6 +77,7 @@ impl Wiring {
             first_com: 0,
             com_layout: ComLayout::Alternating,
             color_order: ColorOrder::Rgb,
+            scans_every_com: false,
         }
     }
 

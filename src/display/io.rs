@@ -1,22 +1,21 @@
 //! The wires of a display, and the two loops that send steps down them.
 
-use core::{convert::Infallible, marker::PhantomData};
+use core::convert::Infallible;
 
 use embedded_hal::{
     delay::DelayNs,
     digital::{ErrorType, OutputPin},
 };
 
-use super::mode::{Accelerator, NoAccelerator};
 use crate::{
     Error,
-    bus::{
-        Bus,
-        cost::{Priced, Tariff},
-        interface::sealed::Interface,
+    bus::Bus,
+    command::{
+        job::{Action, Job},
+        queue::Queue,
+        task::{Step, Task},
     },
-    command::job::{Action, Commands, Job, Step, Task},
-    format,
+    driver::mode::{Accelerator, NoAccelerator},
     panel::Panel,
 };
 
@@ -47,7 +46,7 @@ pub struct Io<B, R, S> {
 pub type Failure<E, R, S> = Error<E, <R as ErrorType>::Error, <S as ErrorType>::Error>;
 
 impl<B, R: OutputPin, S: OutputPin> Io<B, R, S> {
-    #[inline(always)]
+    #[inline]
     fn set_pin<E>(&mut self, action: Action) -> Result<(), Failure<E, R, S>> {
         match action {
             Action::Reset(level) => self.reset.set_state(level).map_err(Error::Reset),
@@ -58,15 +57,16 @@ impl<B, R: OutputPin, S: OutputPin> Io<B, R, S> {
 }
 
 impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
-    #[inline(always)]
+    #[inline]
     pub fn run<P: Panel>(
         &mut self,
         mut task: Task<'_, P, impl Job<P>>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        let mut commands = Commands::<P>::new();
-        while let Some(step) = task.next_step(&mut commands) {
-            self.write(&step).map_err(Error::Bus)?;
+        let mut commands = Queue::new();
+        while let Some(mut step) = task.next_step(&mut commands) {
+            step.commands.require_whole()?;
+            self.write(&mut step).map_err(Error::Bus)?;
             self.set_pin(step.action)?;
             if let Action::WaitUs(microseconds) = step.action {
                 delay.delay_us(microseconds);
@@ -76,12 +76,15 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     }
 
     #[inline(never)]
-    fn write<P: Panel>(&mut self, step: &Step<'_, P>) -> Result<(), B::Error> {
-        for mut transfer in step.commands() {
+    fn write<P: Panel>(&mut self, step: &mut Step<'_, P>) -> Result<(), B::Error> {
+        for mut transfer in step.command_transfers() {
             self.bus.write(&mut transfer)?;
         }
-        step.pixels()
-            .map_or(Ok(()), |mut transfer| self.bus.write(&mut transfer))
+        let mut expanded = bytemuck::zeroed();
+        while let Some(mut transfer) = step.next_pixel_transfer(&mut expanded) {
+            self.bus.write(&mut transfer)?;
+        }
+        Ok(())
     }
 }
 
@@ -93,9 +96,14 @@ impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         task: &mut Task<'_, P, impl Job<P>>,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        let mut commands = Commands::<P>::new();
-        while let Some(step) = task.next_step(&mut commands) {
-            for mut transfer in step.commands().chain(step.pixels()) {
+        let mut commands = Queue::new();
+        let mut expanded = bytemuck::zeroed();
+        while let Some(mut step) = task.next_step(&mut commands) {
+            step.commands.require_whole()?;
+            for mut transfer in step.command_transfers() {
+                self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
+            }
+            while let Some(mut transfer) = step.next_pixel_transfer(&mut expanded) {
                 self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
             }
             self.set_pin(step.action)?;
@@ -107,37 +115,24 @@ impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     }
 }
 
-/// The prices of the panel `P` on the blocking bus `B`.
-pub struct Prices<B, P>(PhantomData<(B, P)>);
-
-impl<B: Bus, P: Panel> Priced for Prices<B, P> {
-    const TARIFF: Tariff = Tariff::new::<B::Interface>(
-        B::WORDS_PER_WRITE,
-        format::layout::<P::Format>(B::Interface::LINES),
-    );
-}
-
-/// The prices of the panel `P` on the async bus `B`.
-#[cfg(feature = "async")]
-pub struct AsyncPrices<B, P>(PhantomData<(B, P)>);
-
-#[cfg(feature = "async")]
-impl<B: crate::bus::AsyncBus, P: Panel> Priced for AsyncPrices<B, P> {
-    const TARIFF: Tariff = Tariff::new::<B::Interface>(
-        B::WORDS_PER_WRITE,
-        format::layout::<P::Format>(B::Interface::LINES),
-    );
-}
-
 impl DelayNs for NoAccelerator {
     fn delay_ns(&mut self, _: u32) {}
 
     fn delay_us(&mut self, _: u32) {}
 }
 
+// Every method is forwarded, because some HALs count `delay_ns` in far coarser units.
 impl<D: DelayNs> DelayNs for Accelerator<D> {
     fn delay_ns(&mut self, nanoseconds: u32) {
         self.0.delay_ns(nanoseconds);
+    }
+
+    fn delay_us(&mut self, microseconds: u32) {
+        self.0.delay_us(microseconds);
+    }
+
+    fn delay_ms(&mut self, milliseconds: u32) {
+        self.0.delay_ms(milliseconds);
     }
 }
 
@@ -152,5 +147,13 @@ impl embedded_hal_async::delay::DelayNs for NoAccelerator {
 impl<D: embedded_hal_async::delay::DelayNs> embedded_hal_async::delay::DelayNs for Accelerator<D> {
     async fn delay_ns(&mut self, nanoseconds: u32) {
         self.0.delay_ns(nanoseconds).await;
+    }
+
+    async fn delay_us(&mut self, microseconds: u32) {
+        self.0.delay_us(microseconds).await;
+    }
+
+    async fn delay_ms(&mut self, milliseconds: u32) {
+        self.0.delay_ms(milliseconds).await;
     }
 }

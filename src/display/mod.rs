@@ -1,4 +1,4 @@
-//! The public driver: a blocking and an async shell round one [`driver`] that does no I/O.
+//! The public driver: a blocking and an async shell round one driver that does no I/O.
 
 #[macro_use]
 mod shared;
@@ -6,9 +6,7 @@ mod shared;
 #[cfg(feature = "async")]
 pub mod asynch;
 mod blocking;
-mod driver;
 mod io;
-pub mod mode;
 
-pub use blocking::Display;
+pub use blocking::{Display, DisplayError, Flush};
 pub use io::NoPin;

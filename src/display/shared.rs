@@ -9,22 +9,21 @@ macro_rules! methods_without_io {
         use embedded_hal::digital::{OutputPin, PinState};
 
         use $crate::{
-            bus::interface::sealed::Interface as _,
-            chip::{Gpio, HasGpio, HasInterface, Ssd1306, Ssd1353},
-            command::state::{Stale, State, Switch},
-            display::{
-                driver::Driver,
-                io::{Io, NoPin},
-                mode::{self, Direct, FrameMode, Mode, sealed::Bands, sealed::Unbuffered},
+            chip::{Brightness, Gpio, HasAccelerator, HasGpio, HasInterface, HasPump, Output},
+            command::state::{State, Switch},
+            display::io::{Io, NoPin},
+            driver::{
+                Driver,
+                mode::{self, Direct, FrameMode, Mode},
+                mode_state::{Bands, Framed, Unbuffered},
             },
-            format::FitsInterface,
+            format::{FitsInterface, RgbFormat, sealed::Packing as _},
             frame::{
-                Frame, ShadowedFrame, scroll,
-                shape::Shape,
-                store::{Framed, Storage, Store},
+                Frame, ShadowedFrame, checksums::WithChecksums, shadow::WithShadow, store::Alone,
             },
             orientation::{Mirror, Orientation, Rotation},
-            panel::{Color, Panel},
+            panel::{Color, Panel, WithPalette},
+            raster::shape::Shape,
         };
 
         impl<B: $Bus, P: Panel> Display<B, P> {
@@ -43,8 +42,8 @@ macro_rules! methods_without_io {
                         supply: NoPin,
                     },
                     driver: Driver {
-                        state: State::new(B::Interface::LINES),
-                        storage: Unbuffered(mode::NoAccelerator),
+                        state: State::new::<B::Interface>(),
+                        mode: Unbuffered(mode::NoAccelerator),
                     },
                 }
             }
@@ -69,7 +68,7 @@ macro_rules! methods_without_io {
                 supply: S,
                 on: PinState,
             ) -> Display<B, P, M, R, S> {
-                self.driver.state.switch = Switch::Pin(on);
+                self.driver.state.set_switch(Switch::Pin(on));
                 let Io { bus, reset, .. } = self.io;
                 Display {
                     io: Io { bus, reset, supply },
@@ -88,10 +87,10 @@ macro_rules! methods_without_io {
             }
         }
 
-        impl<B, P: Panel<Chip = Ssd1306>, M: Mode, R, S> Display<B, P, M, R, S> {
+        impl<B, P: Panel<Chip: HasPump>, M: Mode, R, S> Display<B, P, M, R, S> {
             /// For a board that supplies the panel itself: the charge pump is never turned on.
             pub fn with_external_supply(mut self) -> Self {
-                self.driver.use_external_supply();
+                self.driver.state.use_external_supply();
                 self
             }
         }
@@ -103,6 +102,7 @@ macro_rules! methods_without_io {
                     rotation,
                     ..self.orientation()
                 });
+                self.driver.fit_frame();
                 self
             }
 
@@ -115,12 +115,24 @@ macro_rules! methods_without_io {
                 self
             }
 
+            /// Starts at `brightness`, so that a dim panel never lights at full brightness first.
+            pub fn with_brightness(mut self, brightness: Brightness) -> Self {
+                self.driver.preset_brightness(brightness);
+                self
+            }
+
+            /// Starts with the picture's negative, or with every pixel on or off.
+            pub fn with_output(mut self, output: Output) -> Self {
+                self.driver.preset_output(output);
+                self
+            }
+
             /// Sets how long `init` waits for the controller's logic power before anything else.
             ///
-            /// It is 300 ms on the SSD1351, as its datasheet asks, and 20 ms on the others.
-            /// Where power has long been up, 0 will do.
+            /// The default is 300 ms. Several datasheets ask for that, and some boards hold the
+            /// controller in reset for almost as long. Where power has long been up, 0 will do.
             pub fn with_startup_wait_ms(mut self, milliseconds: u16) -> Self {
-                self.driver.state.startup_ms = milliseconds;
+                self.driver.state.set_startup_ms(milliseconds);
                 self
             }
 
@@ -134,9 +146,20 @@ macro_rules! methods_without_io {
                 self.orientation().mirror
             }
 
-            /// Forgets what the panel holds, so that the next flush or render sends everything.
+            /// Stops trusting the controller, as after a failure. It sends nothing itself.
+            ///
+            /// The next flush, render or draw sets every register, sends the whole picture if the
+            /// mode has one, and lights the panel. A healthy panel does not blink. Call it now and
+            /// then against faults that raise no error, such as a loss of power on SPI.
+            /// [`flush_at_most`](Display::flush_at_most) spreads that work over several calls.
             pub fn invalidate(&mut self) {
-                self.driver.storage.forget_panel();
+                self.driver.invalidate();
+            }
+
+            /// The bus, for example to switch a multiplexer. If you send the controller anything
+            /// yourself, call [`invalidate`](Self::invalidate).
+            pub fn bus_mut(&mut self) -> &mut B {
+                &mut self.io.bus
             }
 
             /// Gives back the bus, the reset pin and the supply pin. The panel stays as it is.
@@ -145,14 +168,14 @@ macro_rules! methods_without_io {
             }
 
             fn orientation(&self) -> Orientation {
-                self.driver.state.orientation
+                self.driver.state.orientation()
             }
 
-            #[inline(always)]
-            fn into_mode<N: Mode>(self, storage: N::Storage<P>) -> Display<B, P, N, R, S> {
+            #[inline]
+            fn into_mode<N: Mode>(self, mode: N::State<P>) -> Display<B, P, N, R, S> {
                 Display {
                     io: self.io,
-                    driver: self.driver.with_storage(storage),
+                    driver: Driver::new(self.driver.state, mode),
                 }
             }
         }
@@ -162,9 +185,9 @@ macro_rules! methods_without_io {
             ///
             /// The frame moves with the display, across the stack. For a large one, use
             /// [`buffered_in`](Self::buffered_in).
-            #[inline(always)]
+            #[inline]
             pub fn buffered(self) -> Display<B, P, mode::Buffered, R, S> {
-                self.into_mode(Framed(Frame::new()))
+                self.into_mode(Framed(Alone(Frame::new())))
             }
 
             /// As [`buffered`](Self::buffered), on a frame that you keep, such as in a `static`.
@@ -172,7 +195,7 @@ macro_rules! methods_without_io {
                 self,
                 frame: &mut Frame<P>,
             ) -> Display<B, P, mode::BufferedIn<'_>, R, S> {
-                self.into_mode(Framed(frame))
+                self.into_mode(Framed(Alone(frame)))
             }
 
             /// Draws on a frame inside the display, and keeps a copy of what the panel holds. A
@@ -181,9 +204,9 @@ macro_rules! methods_without_io {
             ///
             /// Both move with the display, across the stack. For large ones, use
             /// [`shadowed_in`](Self::shadowed_in).
-            #[inline(always)]
+            #[inline]
             pub fn shadowed(self) -> Display<B, P, mode::Shadowed, R, S> {
-                self.into_mode(Framed(ShadowedFrame::new()))
+                self.into_mode(Framed(WithShadow(ShadowedFrame::new())))
             }
 
             /// As [`shadowed`](Self::shadowed), on frames that you keep, such as in a `static`.
@@ -191,7 +214,7 @@ macro_rules! methods_without_io {
                 self,
                 frame: &mut ShadowedFrame<P>,
             ) -> Display<B, P, mode::ShadowedIn<'_>, R, S> {
-                self.into_mode(Framed(frame))
+                self.into_mode(Framed(WithShadow(frame)))
             }
 
             /// Draws the picture a few rows at a time in `buffer`, with
@@ -216,21 +239,19 @@ macro_rules! methods_without_io {
                 self,
                 font: &'a embedded_graphics::mono_font::MonoFont<'a>,
             ) -> Display<B, P, mode::Console<'a>, R, S> {
-                self.into_mode($crate::display::driver::console::Cursor::new(font))
+                self.into_mode($crate::driver::console::Cursor::new(font))
             }
         }
 
-        impl<B, P: Panel<Chip = Ssd1353>, R, S> Display<B, P, Direct, R, S> {
-            /// Lets the SSD1353 draw by itself, with `delay` to wait for it.
+        impl<B, P: Panel<Chip: HasAccelerator>, R, S> Display<B, P, Direct, R, S> {
+            /// Lets the controller draw by itself, with `delay` to wait for it.
             ///
-            /// Solid fills then go by hardware where that is quicker and surely exact: any
-            /// `Rgb666`, black, and `Rgb565` greens.
+            /// Solid fills then go by hardware where that is quicker.
             ///
-            /// The accelerator's speed is undocumented, as is whether it follows mirroring and
-            /// the colour order as its sibling's does. It undoes any `scroll_rows`.
+            /// The accelerator's speed is undocumented. So is whether the SSD1353's follows
+            /// mirroring and the colour order. This call undoes any `scroll_rows`.
             pub fn accelerated<D>(mut self, delay: D) -> Display<B, P, mode::Accelerated<D>, R, S> {
-                self.driver.state.start_line = 0;
-                self.driver.state.doubt(Stale::StartLine);
+                self.driver.state.set_start_line(0);
                 self.into_mode(Unbuffered(mode::Accelerator(delay)))
             }
         }
@@ -239,8 +260,8 @@ macro_rules! methods_without_io {
             /// Skips the tiles whose checksum has not changed.
             ///
             /// `checksums` is an array of `u32` or a `&mut` to one. The bands share it evenly,
-            /// and each is cut into as many tiles as it gets. Four a band suit an SSD1306, and ten
-            /// an SSD1353.
+            /// and each is cut into as many tiles as it gets. Use four checksums for each band on
+            /// an SSD1306, and ten on an SSD1353.
             ///
             /// A change to one byte of a tile is always seen. A larger one is missed about once
             /// in 2^32 times, and then stays missing until that tile changes again.
@@ -249,31 +270,97 @@ macro_rules! methods_without_io {
                 self,
                 checksums: K,
             ) -> Display<B, P, mode::Banded<T, K>, R, S> {
-                let Driver { state, storage } = self.driver;
-                let storage = Bands {
-                    buffer: storage.buffer,
+                let Driver { state, mode } = self.driver;
+                let mode = Bands {
+                    buffer: mode.buffer,
                     checksums: Some(checksums),
                 };
+                Display {
+                    io: self.io,
+                    driver: Driver::new(state, mode),
+                }
+            }
+        }
+
+        impl<B, P: Panel, R, S> Display<B, P, mode::Buffered, R, S> {
+            /// Skips the tiles that were drawn on, but ended up as they were. Clearing and
+            /// redrawing then costs little more than with a shadow.
+            ///
+            /// `checksums` is an array of `u32` or a `&mut` to one, with one for each tile. Use 64
+            /// on a 128 x 64 mono panel, and 256 on a 128 x 128 grey or colour one.
+            ///
+            /// A change to one byte of a tile is always seen. A larger one is missed about once
+            /// in 2^32 times, and then stays missing until that tile changes again.
+            /// [`invalidate`](Self::invalidate) has the next flush send everything.
+            #[inline]
+            pub fn with_checksums<K: AsMut<[u32]>>(
+                self,
+                checksums: K,
+            ) -> Display<B, P, mode::Checksummed<mode::Buffered, K>, R, S> {
+                self.add_checksums(checksums)
+            }
+        }
+
+        impl<'a, B, P: Panel, R, S> Display<B, P, mode::BufferedIn<'a>, R, S> {
+            /// Skips the tiles that were drawn on, but ended up as they were. It works as it does
+            /// after [`buffered`](Display::buffered), with the same small chance of a miss.
+            pub fn with_checksums<K: AsMut<[u32]>>(
+                self,
+                checksums: K,
+            ) -> Display<B, P, mode::Checksummed<mode::BufferedIn<'a>, K>, R, S> {
+                self.add_checksums(checksums)
+            }
+        }
+
+        impl<B, P: Panel<Format: RgbFormat>, R, S> Display<B, P, Direct, R, S> {
+            /// Draws in 16 colours, so that a frame takes 4 bits a pixel. Choose the mode next.
+            ///
+            /// You draw with `Gray4`, whose level is the index into `colors`. A frame in a `static`
+            /// is a `Frame<WithPalette<P>>`. The panel's width and height must be even.
+            pub fn with_palette(
+                self,
+                colors: [Color<P>; 16],
+            ) -> Display<B, WithPalette<P>, Direct, R, S> {
                 let mut display = Display {
                     io: self.io,
-                    driver: Driver { state, storage },
+                    driver: Driver::new(self.driver.state.for_format(), self.driver.mode),
                 };
-                display.invalidate();
+                display.set_palette(colors);
                 display
+            }
+        }
+
+        impl<B, P: Panel<Format: RgbFormat>, M: Mode, R, S> Display<B, WithPalette<P>, M, R, S> {
+            /// Changes the colours that the indices stand for. It sends nothing itself.
+            ///
+            /// The next flush or render sends the whole picture in the new colours. With no
+            /// buffer, they apply to what is drawn from now on.
+            pub fn set_palette(&mut self, colors: [Color<P>; 16]) {
+                self.driver.state.set_palette(colors.map(P::Format::solid));
+            }
+
+            /// The colours that the indices stand for.
+            pub fn palette(&self) -> [Color<P>; 16] {
+                self.driver
+                    .state
+                    .palette()
+                    .map(|cell| P::Format::color(cell, 0xFF))
             }
         }
 
         impl<B, P: Panel, M: FrameMode, R, S> Display<B, P, M, R, S> {
             /// The frame, for its pixels and bytes.
             pub fn frame(&self) -> &Frame<P> {
-                self.driver.storage.0.frame()
+                self.driver.frame()
             }
 
             /// The frame, to draw on or to change its bytes.
             ///
-            /// If you put another frame in its place, call [`invalidate`](Self::invalidate).
+            /// If you put another frame in its place, call [`invalidate`](Self::invalidate). An
+            /// upright frame is cleared on a display that is turned by 90 or 270 degrees, and so is
+            /// a turned frame on an upright display.
             pub fn frame_mut(&mut self) -> &mut Frame<P> {
-                self.driver.storage.0.frame_mut()
+                self.driver.frame_mut()
             }
 
             /// Moves the picture up by `rows`, or down if negative, and fills what comes into
@@ -283,8 +370,22 @@ macro_rules! methods_without_io {
             /// 90 and 270 degrees it sends whatever changed instead, as it does for a short mono
             /// panel where `rows` is no multiple of 8, and while the controller is scrolling.
             pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) {
-                let Driver { state, storage } = &mut self.driver;
-                scroll::scroll(&mut storage.0, state, rows, background);
+                self.driver.scroll_frame(rows, background);
+            }
+
+            #[inline]
+            fn add_checksums<K: AsMut<[u32]>>(
+                self,
+                checksums: K,
+            ) -> Display<B, P, mode::Checksummed<M, K>, R, S> {
+                let Driver {
+                    state,
+                    mode: Framed(store),
+                } = self.driver;
+                Display {
+                    io: self.io,
+                    driver: Driver::new(state, Framed(WithChecksums { store, checksums })),
+                }
             }
         }
 
@@ -312,7 +413,7 @@ macro_rules! methods_without_io {
 
             /// Sets the colours of what is printed or blanked from now on.
             pub fn set_colors(&mut self, text: Color<P>, background: Color<P>) {
-                (self.driver.storage.text, self.driver.storage.background) = (text, background);
+                self.driver.set_colors(text, background);
             }
         }
 

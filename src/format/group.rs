@@ -10,19 +10,19 @@ pub trait Group: Pod {
 
     fn differs(&self, other: &Self) -> bool;
 
-    #[inline(always)]
+    #[inline]
     fn assign(&mut self, other: &Self) {
         *self = *other;
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_black(&self) -> bool {
         !self.differs(&Self::zeroed())
     }
 
     /// A quick way to see that the first and last cells differ, if there is one. No window is
     /// worth opening to leave out the cells between them.
-    #[inline(always)]
+    #[inline]
     fn ends_differ(&self, _other: &Self) -> bool {
         false
     }
@@ -32,37 +32,37 @@ pub trait Group: Pod {
 }
 
 /// The bits that differ in the word at `index`, its first byte lowest.
-#[inline(always)]
+#[inline]
 fn changes<const N: usize>(a: &[u32; N], b: &[u32; N], index: usize) -> u32 {
     u32::from_le(a[index] ^ b[index])
 }
 
-#[inline(always)]
+#[inline]
 fn byte(cell: &[u8], index: usize) -> u8 {
     cell.get(index).copied().unwrap_or(0)
 }
 
 /// One-byte cells.
 impl Group for [u32; 2] {
-    #[inline(always)]
+    #[inline]
     fn repeat(cell: &[u8]) -> Self {
         let word = u32::from(byte(cell, 0)) * 0x0101_0101;
         [word, word]
     }
 
-    #[inline(always)]
+    #[inline]
     fn differs(&self, other: &Self) -> bool {
         self[0] != other[0] || self[1] != other[1]
     }
 
     /// As one 64-bit value, a repeated cell would take a long multiplication.
-    #[inline(always)]
+    #[inline]
     fn assign(&mut self, other: &Self) {
         self[0] = other[0];
         self[1] = other[1];
     }
 
-    #[inline(always)]
+    #[inline]
     fn differences(&self, other: &Self) -> u8 {
         // The top bit of each byte that is not zero.
         let flags = |index| {
@@ -76,28 +76,28 @@ impl Group for [u32; 2] {
 
 /// Two-byte cells.
 impl Group for [u32; 4] {
-    #[inline(always)]
+    #[inline]
     fn repeat(cell: &[u8]) -> Self {
         let word = u32::from(u16::from_ne_bytes([byte(cell, 0), byte(cell, 1)])) * 0x0001_0001;
         [word, word, word, word]
     }
 
-    #[inline(always)]
+    #[inline]
     fn differs(&self, other: &Self) -> bool {
         self[0] != other[0] || self[1] != other[1] || self[2] != other[2] || self[3] != other[3]
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_black(&self) -> bool {
         self[0] | self[1] | self[2] | self[3] == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn ends_differ(&self, other: &Self) -> bool {
         changes(self, other, 0) << 16 != 0 && changes(self, other, 3) >> 16 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn differences(&self, other: &Self) -> u8 {
         // The top bit of each half that is not zero.
         let flags = |index| {
@@ -111,7 +111,7 @@ impl Group for [u32; 4] {
 
 /// Three-byte cells.
 impl Group for [u32; 6] {
-    #[inline(always)]
+    #[inline]
     fn repeat(cell: &[u8]) -> Self {
         let [a, b, c] = [byte(cell, 0), byte(cell, 1), byte(cell, 2)];
         let first = u32::from_ne_bytes([a, b, c, a]);
@@ -120,7 +120,7 @@ impl Group for [u32; 6] {
         [first, second, third, first, second, third]
     }
 
-    #[inline(always)]
+    #[inline]
     fn differs(&self, other: &Self) -> bool {
         let half = |at| {
             changes(self, other, at) | changes(self, other, at + 1) | changes(self, other, at + 2)
@@ -128,7 +128,7 @@ impl Group for [u32; 6] {
         half(0) != 0 || half(3) != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn differences(&self, other: &Self) -> u8 {
         let half = |at: usize| {
             let first = changes(self, other, at);
@@ -140,5 +140,29 @@ impl Group for [u32; 6] {
                 | u8::from(third >> 8 != 0) << 3
         };
         half(0) | half(3) << 4
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check<G: Group>() {
+        let cell_bytes = size_of::<G>() / 8;
+        let solid = G::repeat(&[0x12, 0x80, 0x3F][..cell_bytes]);
+        assert!(!solid.differs(&solid) && !solid.is_black() && G::repeat(&[]).is_black());
+        for bit in 0..8 * size_of::<G>() {
+            let mut changed = solid;
+            bytemuck::bytes_of_mut(&mut changed)[bit / 8] ^= 1 << (bit % 8);
+            assert!(changed.differs(&solid) && !changed.ends_differ(&solid));
+            assert_eq!(changed.differences(&solid), 1 << (bit / 8 / cell_bytes));
+        }
+    }
+
+    #[test]
+    fn each_changed_bit_marks_its_own_cell() {
+        check::<[u32; 2]>();
+        check::<[u32; 4]>();
+        check::<[u32; 6]>();
     }
 }

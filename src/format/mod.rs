@@ -7,22 +7,29 @@
 //! | [`Rgb565`] | SSD1351, SSD1353 | Two, big-endian, red in the top bits |
 //! | [`Rgb666`], [`Rgb666Paired`] | SSD1351, SSD1353 | Three: red, green, blue, each in the low 6 bits |
 //! | [`Rgb332`] | SSD1353 | One, red in the top bits |
+//! | [`Indexed`] | Any colour controller | As `Gray4`. Each pixel is expanded to its palette colour as it is sent |
 //!
 //! A colour panel is [`Rgb565`] unless [`Panel::with_format`](crate::panel::Panel::with_format)
 //! chooses another.
 
 pub(crate) mod group;
+pub(crate) mod indexed;
 mod rgb332;
+pub(crate) mod sealed;
 
+pub use indexed::Indexed;
 pub use rgb332::Rgb332;
 
 use bytemuck::Pod;
 use embedded_graphics_core::pixelcolor::{
-    BinaryColor, Gray4, GrayColor, PixelColor, Rgb565, Rgb666, Rgb888, RgbColor,
+    BinaryColor, Gray4, GrayColor, PixelColor, Rgb565, Rgb666, RgbColor,
     raw::{RawData, RawU8, RawU16},
 };
 
-use crate::bus::{interface, layout::Layout};
+use crate::{
+    bus::{interface, layout::Layout},
+    panic_free::OrBug,
+};
 use sealed::{ColorDepth, Grids, Packing};
 
 /// A way to pack pixels. Sealed.
@@ -46,78 +53,22 @@ pub trait RgbFormat: Format {}
 )]
 pub trait FitsInterface<I: interface::Interface>: Format + sealed::Fits<I> {}
 
-pub(crate) mod sealed {
-    use bytemuck::Pod;
+/// The least that a frame stores and sends of the format `F`: a byte, or a colour pixel.
+pub(crate) type Cell<F> = <F as Packing<<F as Format>::Color>>::Cell;
+pub(crate) type Palette<F> = <F as Packing<<F as Format>::Color>>::Palette;
+pub(crate) type Expanded<F> = <F as Packing<<F as Format>::Color>>::Expanded;
 
-    /// How pixels arrive at a colour controller.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-    #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-    #[non_exhaustive]
-    pub enum ColorDepth {
-        /// One byte. SSD1353 only.
-        Colors256 = 0x00,
-        /// 5, 6 and 5 bits.
-        Colors65k = 0x40,
-        /// 6 bits each.
-        Colors262k = 0x80,
-        /// 6 bits each, two pixels in three 16-bit words.
-        Colors262kPaired = 0xC0,
-    }
+/// Nested arrays as one slice. Callers pass types whose size and alignment fit.
+#[inline]
+pub(crate) fn flat<G: Pod, T: Pod>(grid: &G) -> &[T] {
+    let cast = bytemuck::try_cast_slice(core::slice::from_ref(grid));
+    cast.ok().or_bug_default()
+}
 
-    /// Arrays with a `T` for every eight cells of a panel, for each shape of cell.
-    pub trait Grids {
-        type Pages<T: Pod>: Pod;
-        type Pairs<T: Pod>: Pod;
-        type Pixels<T: Pod>: Pod;
-    }
-
-    /// A cell is the least that the controller can be sent: a byte, or a colour pixel.
-    pub trait Packing<Color>: 'static {
-        /// Pixels across and down a cell.
-        const CELL_WIDTH: usize = 1;
-        const CELL_HEIGHT: usize = 1;
-        const CELL_BYTES: usize = size_of::<Self::Cell>();
-        const SHARES_BYTES: bool = Self::CELL_WIDTH * Self::CELL_HEIGHT > 1;
-        const DEPTH: ColorDepth = ColorDepth::Colors65k;
-        /// Whether pixels travel in twos.
-        const PAIRED: bool = matches!(Self::DEPTH, ColorDepth::Colors262kPaired);
-
-        /// In memory, its bytes are in wire order.
-        type Cell: Pod + Eq;
-        /// Eight cells, as words.
-        type Group: super::group::Group;
-        type Grid<G: Grids, T: Pod>: Pod;
-
-        /// A cell whose pixels all have `color`.
-        fn solid(color: Color) -> Self::Cell;
-
-        fn color(cell: Self::Cell, mask: u8) -> Color;
-
-        /// The bits of its cell that the pixel at `x`, `y` has.
-        #[inline(always)]
-        fn mask(_x: usize, _y: usize) -> u8 {
-            0xFF
-        }
-
-        /// `old`, with the bits in `mask` from `new`.
-        #[inline(always)]
-        fn blend(_old: Self::Cell, new: Self::Cell, _mask: u8) -> Self::Cell {
-            new
-        }
-
-        /// Red, green and blue in 6 bits, as the accelerator takes them.
-        fn levels(_color: Color) -> [u8; 3] {
-            [0; 3]
-        }
-
-        /// Whether streaming `color` surely stores its [`levels`](Self::levels). How the
-        /// controller widens a channel of fewer bits is undocumented, but 0 stays 0.
-        fn levels_are_exact(_color: Color) -> bool {
-            false
-        }
-    }
-
-    pub trait Fits<I> {}
+#[inline]
+pub(crate) fn flat_mut<G: Pod, T: Pod>(grid: &mut G) -> &mut [T] {
+    let cast = bytemuck::try_cast_slice_mut(core::slice::from_mut(grid));
+    cast.ok().or_bug_default()
 }
 
 /// How `F` is laid out on a bus with `lines` data lines.
@@ -143,7 +94,7 @@ pub(crate) fn white<F: Format>() -> F::Color {
     F::color(cell, 0xFF)
 }
 
-#[inline(always)]
+#[inline]
 fn blend_bits(old: u8, new: u8, mask: u8) -> u8 {
     old ^ (old ^ new) & mask
 }
@@ -157,8 +108,10 @@ impl Packing<Self> for BinaryColor {
     type Cell = u8;
     type Group = [u32; 2];
     type Grid<G: Grids, T: Pod> = G::Pages<T>;
+    type Palette = ();
+    type Expanded = ();
 
-    #[inline(always)]
+    #[inline]
     fn solid(color: Self) -> u8 {
         u8::from(color.is_on()).wrapping_neg()
     }
@@ -167,12 +120,12 @@ impl Packing<Self> for BinaryColor {
         (cell & mask != 0).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn mask(_x: usize, y: usize) -> u8 {
         1 << (y % 8)
     }
 
-    #[inline(always)]
+    #[inline]
     fn blend(old: u8, new: u8, mask: u8) -> u8 {
         blend_bits(old, new, mask)
     }
@@ -187,8 +140,10 @@ impl Packing<Self> for Gray4 {
     type Cell = u8;
     type Group = [u32; 2];
     type Grid<G: Grids, T: Pod> = G::Pairs<T>;
+    type Palette = ();
+    type Expanded = ();
 
-    #[inline(always)]
+    #[inline]
     fn solid(color: Self) -> u8 {
         color.luma() << 4 | color.luma()
     }
@@ -197,12 +152,12 @@ impl Packing<Self> for Gray4 {
         Self::new((cell & mask) >> 4 | cell & mask & 0x0F)
     }
 
-    #[inline(always)]
+    #[inline]
     fn mask(x: usize, _y: usize) -> u8 {
         0xF0 >> (x % 2 * 4)
     }
 
-    #[inline(always)]
+    #[inline]
     fn blend(old: u8, new: u8, mask: u8) -> u8 {
         blend_bits(old, new, mask)
     }
@@ -216,8 +171,10 @@ impl Packing<Self> for Rgb565 {
     type Cell = u16;
     type Group = [u32; 4];
     type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+    type Palette = ();
+    type Expanded = ();
 
-    #[inline(always)]
+    #[inline]
     fn solid(color: Self) -> u16 {
         RawU16::from(color).into_inner().to_be()
     }
@@ -226,12 +183,10 @@ impl Packing<Self> for Rgb565 {
         RawU16::new(u16::from_be(cell)).into()
     }
 
-    fn levels(color: Self) -> [u8; 3] {
-        [color.r() << 1, color.g(), color.b() << 1]
-    }
-
-    fn levels_are_exact(color: Self) -> bool {
-        color.r() == 0 && color.b() == 0
+    fn levels(color: Self, (): &()) -> [u8; 3] {
+        // The controllers widen 5 bits by copying the top one to the bottom.
+        let widen = |level: u8| level << 1 | level >> 4;
+        [widen(color.r()), color.g(), widen(color.b())]
     }
 }
 
@@ -254,8 +209,10 @@ macro_rules! rgb666_formats {
             type Cell = [u8; 3];
             type Group = [u32; 6];
             type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+            type Palette = ();
+            type Expanded = ();
 
-            #[inline(always)]
+            #[inline]
             fn solid(color: Rgb666) -> [u8; 3] {
                 [color.r(), color.g(), color.b()]
             }
@@ -264,12 +221,8 @@ macro_rules! rgb666_formats {
                 Rgb666::new(red, green, blue)
             }
 
-            fn levels(color: Rgb666) -> [u8; 3] {
+            fn levels(color: Rgb666, (): &()) -> [u8; 3] {
                 Self::solid(color)
-            }
-
-            fn levels_are_exact(_color: Rgb666) -> bool {
-                true
             }
         }
 
@@ -288,8 +241,10 @@ impl Packing<Self> for Rgb332 {
     type Cell = u8;
     type Group = [u32; 2];
     type Grid<G: Grids, T: Pod> = G::Pixels<T>;
+    type Palette = ();
+    type Expanded = ();
 
-    #[inline(always)]
+    #[inline]
     fn solid(color: Self) -> u8 {
         RawU8::from(color).into_inner()
     }
@@ -298,13 +253,8 @@ impl Packing<Self> for Rgb332 {
         RawU8::new(cell).into()
     }
 
-    fn levels(color: Self) -> [u8; 3] {
-        let wide = Rgb888::from(color);
-        [wide.r() >> 2, wide.g() >> 2, wide.b() >> 2]
-    }
-
-    fn levels_are_exact(color: Self) -> bool {
-        color == Self::BLACK
+    fn levels(color: Self, (): &()) -> [u8; 3] {
+        color.levels()
     }
 }
 

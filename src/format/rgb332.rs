@@ -7,7 +7,8 @@ use embedded_graphics_core::pixelcolor::{
 
 /// The SSD1353's 256 colours: 3 bits of red, 3 of green and 2 of blue.
 ///
-/// The SSD1353's sheet does not give the order of the bits. This is its sibling SSD1331's.
+/// The controller fills the missing low bits of a channel with its top bit, and so does the
+/// conversion to `Rgb888`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Rgb332(u8);
@@ -16,6 +17,13 @@ impl Rgb332 {
     /// Makes a colour from the low 3, 3 and 2 bits of its channels.
     pub const fn new(red: u8, green: u8, blue: u8) -> Self {
         Self(red << 5 | (green & 7) << 2 | blue & 3)
+    }
+
+    /// Red, green and blue in 6 bits, as the controller stores them.
+    pub(super) fn levels(self) -> [u8; 3] {
+        let widen =
+            |level: u8, bits: u8| level << (6 - bits) | (level >> (bits - 1)) * (63 >> bits);
+        [widen(self.r(), 3), widen(self.g(), 3), widen(self.b(), 2)]
     }
 }
 
@@ -69,8 +77,8 @@ impl From<Rgb888> for Rgb332 {
 
 impl From<Rgb332> for Rgb888 {
     fn from(color: Rgb332) -> Self {
-        let widen = |level: u8| level << 5 | level << 2 | level >> 1;
-        Self::new(widen(color.r()), widen(color.g()), color.b() * 0x55)
+        let [red, green, blue] = color.levels().map(|level| level << 2 | level >> 4);
+        Self::new(red, green, blue)
     }
 }
 

@@ -1,14 +1,16 @@
 //! One bit for each cell, set while the panel may not show it. A byte covers a group of eight.
 
-use super::{
-    pixels::{Frame, Grid, flat, flat_mut},
-    shape::Shape,
+use super::pixels::{Frame, Grid};
+use crate::{
+    command::{model::Setup, window::Window},
+    format::{flat, flat_mut},
+    panel::Panel,
+    panic_free::OrBug,
 };
-use crate::{command::window::Window, panel::Panel};
 
 /// The place of a word's only bit. Small cores have no instruction for it, but
 /// multiplying by a de Bruijn sequence gives each single bit its own top five bits.
-#[inline(always)]
+#[inline]
 fn place(bit: u32) -> usize {
     const SEQUENCE: u32 = 0x077C_B531;
     const PLACES: [u8; 32] = {
@@ -28,14 +30,16 @@ impl<P: Panel> Frame<P> {
     pub(super) const LARGE: bool = Self::GROUPS >= 512 && Self::GROUPS.is_multiple_of(4);
 
     /// The marks that fill whole words.
-    #[inline(always)]
+    #[inline]
     fn mark_words(&self) -> &[u32] {
         let bytes = flat::<_, u8>(&self.marks).get(..Self::GROUPS & !3);
-        bytemuck::try_cast_slice(bytes.unwrap_or_default()).unwrap_or_default()
+        bytemuck::try_cast_slice(bytes.or_bug_default())
+            .ok()
+            .or_bug_default()
     }
 
     /// The marks of 32 cells, the first in bit 0.
-    #[inline(always)]
+    #[inline]
     fn mark_word(&self, index: usize) -> Option<u32> {
         if let Some(&word) = self.mark_words().get(index) {
             return Some(u32::from_le(word));
@@ -47,7 +51,7 @@ impl<P: Panel> Frame<P> {
         (!rest.is_empty() && index == Self::GROUPS / 4).then_some(word)
     }
 
-    /// A word from `index` on with no mark up to it, given that the one at `index` has none.
+    /// Skips the clear words after the clear word at `index`, four at a time. Returns the last one.
     #[inline(never)]
     fn last_clear_word(&self, mut index: usize) -> usize {
         let later = self.mark_words().get(index + 1..).unwrap_or_default();
@@ -61,7 +65,7 @@ impl<P: Panel> Frame<P> {
     }
 
     /// The stretches of marked cells from `start` on.
-    #[inline(always)]
+    #[inline]
     pub(super) fn stretches(&self, start: usize) -> Stretches<'_, P> {
         let word = self.mark_word(start / 32).unwrap_or(0);
         Stretches {
@@ -73,30 +77,52 @@ impl<P: Panel> Frame<P> {
 
     pub(super) fn next_mark(&self, start: usize) -> Option<usize> {
         let (first, _) = self.stretches(start).next()?;
-        (first < Shape::<P>::CELLS).then_some(first)
+        (first < P::CELLS).then_some(first)
     }
 
-    /// Sets or clears the marks of `window`, as `pattern` is all ones or all zeros.
+    pub(super) fn mark(&mut self, window: Window) {
+        self.write_marks(window, 0xFF);
+    }
+
+    pub(super) fn unmark(&mut self, window: Window) {
+        self.write_marks(window, 0);
+    }
+
+    pub(super) fn unmark_all(&mut self) {
+        bytemuck::write_zeroes(&mut self.marks);
+    }
+
+    pub(super) fn has_marks(&mut self, window: Window) -> bool {
+        let mut found = 0;
+        self.for_each_mark_byte(window, |byte, mask| found |= *byte & mask);
+        found != 0
+    }
+
     #[inline(never)]
-    pub(super) fn write_marks(&mut self, window: Window, pattern: u8) {
+    fn write_marks(&mut self, window: Window, pattern: u8) {
+        self.for_each_mark_byte(window, |byte, mask| *byte ^= (*byte ^ pattern) & mask);
+    }
+
+    /// Calls `visit` with each byte that has marks of `window`, and with the bits that those are.
+    #[inline]
+    fn for_each_mark_byte(&mut self, window: Window, mut visit: impl FnMut(&mut u8, u8)) {
         let (columns, marks) = (self.shape.columns(), flat_mut::<_, u8>(&mut self.marks));
         for row in usize::from(window.top)..window.bottom.into() {
             let mut cell = row * columns + usize::from(window.left);
             let end = cell + window.width();
             while cell < end
-                && let Some(byte) = marks.get_mut(cell / 8)
+                && let Some(byte) = marks.get_mut(cell / 8).none_is_bug()
             {
                 let count = (8 - cell % 8).min(end - cell);
-                let mask = (((1 << count) - 1u32) << (cell % 8)) as u8;
-                *byte ^= (*byte ^ pattern) & mask;
+                visit(byte, (((1 << count) - 1u32) << (cell % 8)) as u8);
                 cell += count;
             }
         }
     }
 }
 
-/// The first cell of each stretch of marks, and the one just after it. One may end where a word
-/// does, and the next go on from there.
+/// The first cell of each stretch of marks, and the cell just after it. A stretch that crosses from
+/// one word of marks to the next may be reported as two.
 pub struct Stretches<'a, P: Panel> {
     frame: &'a Frame<P>,
     index: usize,
@@ -108,7 +134,7 @@ impl<P: Panel> Iterator for Stretches<'_, P> {
     type Item = (usize, usize);
 
     /// A small frame has few stretches, so there flash counts for more than the call.
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
         if Frame::<P>::LARGE {
             self.find()
@@ -124,7 +150,7 @@ impl<P: Panel> Stretches<'_, P> {
         self.find()
     }
 
-    #[inline(always)]
+    #[inline]
     fn find(&mut self) -> Option<(usize, usize)> {
         while self.word == 0 {
             self.index += 1;
@@ -145,5 +171,50 @@ impl<P: Panel> Stretches<'_, P> {
             self.index += 1;
         }
         Some((base + place(first), (self.index + 1) * 32))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::panel::{Ssd1306_72x40, Ssd1351_128x128};
+
+    fn check<P: Panel>() {
+        let mut frame = Frame::<P>::new();
+        let (columns, bottom) = (
+            frame.shape.columns(),
+            usize::from(frame.shape.whole().bottom),
+        );
+        let (wide, corner) = (
+            Window::new(3, 1, 70, 3),
+            Window::new(columns - 1, bottom - 1, columns, bottom),
+        );
+        frame.mark(wide);
+        frame.mark(corner);
+        frame.unmark(Window::new(9, 2, 40, 3));
+        let expected = [
+            columns + 3..columns + 70,
+            2 * columns + 3..2 * columns + 9,
+            2 * columns + 40..2 * columns + 70,
+            P::CELLS - 1..P::CELLS,
+        ];
+        assert!(
+            frame
+                .stretches(0)
+                .flat_map(|(first, end)| first..end)
+                .eq(expected.into_iter().flatten())
+        );
+        assert_eq!(frame.next_mark(2 * columns + 9), Some(2 * columns + 40));
+        assert!(
+            frame.has_marks(Window::new(8, 2, 40, 3)) && !frame.has_marks(Window::new(9, 2, 40, 3))
+        );
+        frame.unmark_all();
+        assert_eq!(frame.next_mark(0), None);
+    }
+
+    #[test]
+    fn stretches_are_exactly_the_marked_cells() {
+        check::<Ssd1306_72x40>();
+        check::<Ssd1351_128x128>();
     }
 }

@@ -1,23 +1,37 @@
-//! Packed pixels, what changed in them, and which windows to send.
+//! Frames: packed pixels, what changed in them, and which windows to send.
+//!
+//! # What is known about the panel
+//!
+//! A *cell* is a byte of mono or grey pixels, or one colour pixel. A frame has a *mark* for each.
+//!
+//! - **The panel holds every cell that is neither marked nor unknown.** A draw marks the cells that
+//!   it may have changed. A flush sends them and clears the marks.
+//! - **A shadow or a checksum says what the panel holds.** A flush uses it only to clear the marks
+//!   of cells that ended up as they were. So it never causes a cell to be sent.
+//! - ***Unknown* cells are always sent,** whatever their marks and the shadow say. The driver's
+//!   state keeps them, as one stretch. All cells become unknown after a failed write, a dropped
+//!   future or `invalidate`. Rows that scroll into view become unknown too.
+//!
+//! A flush updates the marks and the shadow *before* each write. If the write then fails, they are
+//! wrong, but every cell is unknown, and sending those makes them right again.
+//!
+//! # One flush
+//!
+//! [`flush::Flush`] sends the unknown cells. It then has the [`store::FrameStore`] clear the marks
+//! of unchanged cells, and sends the windows that the [`plan::Planner`] lays over the rest.
+//! [`budget::BudgetedFlush`] does the same, and stops at a number of bytes.
 
-pub(crate) mod band;
 pub(crate) mod budget;
-pub(crate) mod canvas;
-pub(crate) mod clip;
+pub(crate) mod checksums;
+mod draw;
 pub(crate) mod flush;
-mod marking;
 mod marks;
 mod pixels;
-pub(crate) mod plan;
-pub(crate) mod render;
-pub(crate) mod runs;
+mod plan;
 pub(crate) mod scroll;
-mod shadow;
-pub(crate) mod shape;
+pub(crate) mod shadow;
 pub(crate) mod store;
-pub(crate) mod stream;
 
-pub use band::Band;
 pub use budget::Progress;
 pub use pixels::Frame;
 pub use shadow::ShadowedFrame;

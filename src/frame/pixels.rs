@@ -2,35 +2,23 @@
 
 use core::fmt;
 
-use bytemuck::Pod;
 use embedded_graphics_core::{
     geometry::{OriginDimensions, Point, Size},
     image::GetPixel,
     primitives::Rectangle,
 };
 
-use super::{canvas::draw_on_canvas, shape::Shape};
 use crate::{
     bus::rows::Rows,
-    command::{controller::Chip, window::Window},
-    format::sealed::Packing,
-    panel::{Color, Panel, Resolution},
-    panic_free::div_ceil,
+    command::{model::Setup, state::State, window::Window},
+    format::{flat, flat_mut, sealed::Packing},
+    panel::{Color, Panel},
+    panic_free::OrBug,
+    raster::{canvas::draw_on_canvas, shape::Shape},
 };
 
-pub type Group<P> = <<P as Panel>::Format as Packing<Color<P>>>::Group;
+pub type GroupOf<P> = <<P as Panel>::Format as Packing<Color<P>>>::Group;
 pub type Grid<P, T> = <<P as Panel>::Format as Packing<Color<P>>>::Grid<<P as Panel>::Size, T>;
-
-/// `grid` as a flat slice. The cast cannot fail: a grid is nested arrays of aligned groups.
-#[inline(always)]
-pub fn flat<G: Pod, T: Pod>(grid: &G) -> &[T] {
-    bytemuck::try_cast_slice(core::slice::from_ref(grid)).unwrap_or_default()
-}
-
-#[inline(always)]
-pub fn flat_mut<G: Pod, T: Pod>(grid: &mut G) -> &mut [T] {
-    bytemuck::try_cast_slice_mut(core::slice::from_mut(grid)).unwrap_or_default()
-}
 
 /// The pixels of the panel `P`, and a mark on each byte or colour pixel that a draw has changed.
 ///
@@ -51,16 +39,14 @@ pub fn flat_mut<G: Pod, T: Pod>(grid: &mut G) -> &mut [T] {
 // The marks follow the cells, which aligns them for scanning by words.
 #[repr(C)]
 pub struct Frame<P: Panel> {
-    /// The window that is on its way. It is still here after a failed write.
-    pub(super) in_flight: Window,
-    /// The groups where the panel may hold anything, so that a shadow says nothing of them.
-    pub(super) unknown: (u16, u16),
-    /// The cell that a flush with a budget goes on from.
+    /// Where the next flush with a budget goes on, and whether the last one sent no pixel.
     pub(super) resume_at: u16,
+    pub(super) starved: bool,
+    /// How the cells are laid out: turned or not, and rolled by how many rows within their pages.
+    /// These describe the bytes, and `follow` keeps them in line with a display.
     pub(super) shape: Shape<P>,
-    /// How far the start line has rolled the rows within their pages.
     pub(super) roll: u8,
-    pub(super) cells: Grid<P, Group<P>>,
+    pub(super) cells: Grid<P, GroupOf<P>>,
     pub(super) marks: Grid<P, u8>,
 }
 
@@ -68,9 +54,8 @@ impl<P: Panel> Frame<P> {
     /// A black frame, upright until a display turns it.
     pub const fn new() -> Self {
         Self {
-            in_flight: Window::EMPTY,
-            unknown: (0, 0),
             resume_at: 0,
+            starved: false,
             shape: Shape::UPRIGHT,
             roll: 0,
             cells: bytemuck::zeroed(),
@@ -84,14 +69,14 @@ impl<P: Panel> Frame<P> {
     /// At 90 and 270 degrees, a colour frame has the picture's rows, while a mono or grey one has
     /// the picture's columns for rows. See also [`row_offset`](Self::row_offset).
     pub fn bytes(&self) -> &[u8] {
-        let len = Shape::<P>::CELLS * P::Format::CELL_BYTES;
-        flat(&self.cells).get(..len).unwrap_or_default()
+        let len = P::CELLS * P::Format::CELL_BYTES;
+        flat(&self.cells).get(..len).or_bug_default()
     }
 
     /// The same as [`bytes`](Self::bytes). Call [`mark_dirty`](Self::mark_dirty) on what you change.
     pub fn bytes_mut(&mut self) -> &mut [u8] {
-        let len = Shape::<P>::CELLS * P::Format::CELL_BYTES;
-        flat_mut(&mut self.cells).get_mut(..len).unwrap_or_default()
+        let len = P::CELLS * P::Format::CELL_BYTES;
+        flat_mut(&mut self.cells).get_mut(..len).or_bug_default()
     }
 
     /// How many rows the picture is rolled down in [`bytes`](Self::bytes), its last rows wrapping
@@ -109,48 +94,48 @@ impl<P: Panel> Frame<P> {
         };
         part.top += self.roll();
         part.bottom += self.roll();
-        let window = self.shape.cover(part);
-        self.write_marks(window, 0xFF);
-        if window.bottom > self.shape.whole().bottom {
-            self.write_marks(
-                Window {
-                    top: 0,
-                    bottom: 1,
-                    ..window
-                },
-                0xFF,
-            );
-        }
+        let mut window = self.shape.cover(part);
+        let rows_to_end = self.shape.whole().bottom.saturating_sub(window.top);
+        self.mark(window.take_rows(rows_to_end.into()));
+        // What is left has rolled past the last page, into the first.
+        self.mark(Window {
+            top: 0,
+            bottom: window.height() as u8,
+            ..window
+        });
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn roll(&self) -> usize {
         if Self::ROLLS { self.roll.into() } else { 0 }
     }
 
-    /// Only where the glass shows all of RAM does a page that wraps have a single place there.
+    /// Whether the start line may split a page. The page that it splits shows at both the top and
+    /// the bottom, so the glass must show all of RAM.
     pub(super) const ROLLS: bool =
-        P::Format::CELL_HEIGHT > 1 && P::Size::HEIGHT == P::Chip::ROWS as usize;
+        P::Format::CELL_HEIGHT > 1 && P::ROWS_ARE_COMS && P::HEIGHT == P::MODEL.rows as usize;
 
-    /// Has `window` sent whatever the panel was thought to hold.
-    pub(super) fn damage(&mut self, window: Window) {
-        if window.is_done() {
-            return;
-        }
-        self.write_marks(window, 0xFF);
-        let columns = self.shape.columns();
-        let start = (usize::from(window.top) * columns / 8) as u16;
-        let end = div_ceil(usize::from(window.bottom) * columns, 8) as u16;
-        self.unknown = match self.unknown {
-            (_, 0) => (start, end),
-            (old_start, old_end) => (old_start.min(start), old_end.max(end)),
-        };
+    #[inline]
+    pub(crate) fn is_turned(&self) -> bool {
+        self.shape.turned
     }
 
-    /// A write that broke off may have left anything in its window.
-    pub(super) fn note_failure(&mut self) {
-        let window = core::mem::take(&mut self.in_flight);
-        self.damage(window);
+    /// Brings this frame and `state` into line, since the user may have swapped in another frame.
+    ///
+    /// The state alone decides the orientation, so a frame of the other shape is cleared. A rolled
+    /// frame shows rightly only at a start line that matches, so the state is told of that.
+    #[inline(never)]
+    pub(crate) fn follow(&mut self, state: &mut State<P>) {
+        let shape = Shape::of(state);
+        if self.shape.turned != shape.turned {
+            (self.shape, self.roll, self.resume_at) = (shape, 0, 0);
+            bytemuck::write_zeroes(&mut self.cells);
+            state.forget_picture();
+        }
+        if self.roll() != state.roll().into() {
+            state.set_start_line(state.start_line() - state.roll() + self.roll);
+            state.forget_picture();
+        }
     }
 
     pub(super) fn rows(&self, window: Window) -> Rows<'_> {
@@ -193,17 +178,17 @@ impl<P: Panel> GetPixel for Frame<P> {
             x / P::Format::CELL_WIDTH,
             y / P::Format::CELL_HEIGHT,
         );
-        let cell = flat(&self.cells).get(index)?;
+        let cell = flat(&self.cells).get(index).none_is_bug()?;
         Some(P::Format::color(*cell, P::Format::mask(x, y)))
     }
 }
 
 draw_on_canvas!([P: Panel] Frame<P>, |frame| frame.canvas::<true>());
 
-#[inline(always)]
+#[inline]
 pub(super) fn index<P: Panel>(shape: Shape<P>, column: usize, mut row: usize) -> usize {
     if Frame::<P>::ROLLS {
-        row %= P::Size::HEIGHT / P::Format::CELL_HEIGHT;
+        row %= P::HEIGHT / P::Format::CELL_HEIGHT;
     }
     row * shape.columns() + column
 }

@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 
 use super::pixels::Frame;
 use crate::{
-    bus::cost::{Priced, Spread},
-    command::window::{Window, opening_cost},
+    bus::cost::HasBusCost,
+    command::{cost::WindowCost, model::Setup, window::Window},
     format::sealed::Packing,
     panel::Panel,
 };
@@ -17,41 +17,6 @@ use crate::{
 const AHEAD: usize = 32;
 /// How many of the latest windows may still grow.
 const GROWING: usize = 8;
-
-/// What windows of the panel `P` cost on the bus `T`.
-pub struct Costs<P, T>(PhantomData<fn() -> (P, T)>);
-
-impl<P: Panel, T: Priced> Costs<P, T> {
-    pub const OPENING: usize = opening_cost::<P::Chip>(&T::TARIFF);
-    /// How many cells could be sent for the price of one more window.
-    const WINDOW_IN_CELLS: usize = T::TARIFF
-        .bytes_in(Self::OPENING + T::TARIFF.pixels(0, Spread::Contiguous))
-        / P::Format::CELL_BYTES;
-    /// The longest gap that a run carries on over. Where rows are a pixel high, the two sides of
-    /// a gap usually each carry on below, and share their window's cost with those rows.
-    const GAP: usize = match P::Format::CELL_HEIGHT {
-        1 => Self::WINDOW_IN_CELLS / 2,
-        _ => Self::WINDOW_IN_CELLS,
-    };
-
-    #[inline(always)]
-    pub const fn cells(cells: usize, spread: Spread) -> usize {
-        Self::OPENING + T::TARIFF.pixels(cells * P::Format::CELL_BYTES, spread)
-    }
-
-    #[inline(never)]
-    pub fn window(window: Window, columns: usize) -> usize {
-        let contiguous = window.width() == columns || window.height() == 1;
-        Self::cells(
-            window.cells(),
-            if contiguous {
-                Spread::Contiguous
-            } else {
-                Spread::Scattered
-            },
-        )
-    }
-}
 
 /// The windows for a range of cells, in the order of their top rows.
 #[repr(C)]
@@ -66,11 +31,18 @@ pub struct Planner<P, T> {
     closed: usize,
     opened: usize,
     windows: [Window; AHEAD],
-    costs: PhantomData<Costs<P, T>>,
+    costs: PhantomData<fn() -> (P, T)>,
 }
 
-impl<P: Panel, T: Priced> Planner<P, T> {
-    #[inline(always)]
+impl<P: Panel, T: HasBusCost> Planner<P, T> {
+    /// The longest gap that a run carries on over. Where rows are a pixel high, the two sides of
+    /// a gap usually each carry on below, and share their window's cost with those rows.
+    const GAP: usize = match P::Format::CELL_HEIGHT {
+        1 => WindowCost::<P, T>::IN_CELLS / 2,
+        _ => WindowCost::<P, T>::IN_CELLS,
+    };
+
+    #[inline]
     pub fn new(start: usize, end: usize) -> Self {
         Self {
             at: start,
@@ -92,12 +64,12 @@ impl<P: Panel, T: Priced> Planner<P, T> {
         let mut trial = Self { ..*self };
         let (mut around, mut cost) = (self.windows[0], 0);
         while let Some(window) = trial.next(frame) {
-            cost += Costs::<P, T>::window(window, columns);
+            cost += WindowCost::<P, T>::window(window, columns);
             around = around.union(window);
         }
         // Whole rows need no gathering, which can make up for their greater length.
-        for _ in 0..=usize::from(T::TARIFF.gathering_costs()) {
-            let alone = Costs::<P, T>::window(around, columns);
+        for _ in 0..=usize::from(WindowCost::<P, T>::FAVOURS_WHOLE_ROWS) {
+            let alone = WindowCost::<P, T>::window(around, columns);
             if alone <= cost {
                 (cost, self.windows[0]) = (alone, around);
                 (self.at, self.opened) = (self.end, 1);
@@ -137,25 +109,27 @@ impl<P: Panel, T: Priced> Planner<P, T> {
                 }
                 let end = next_end;
                 (next, next_end) = stretches.next().unwrap_or(none);
-                if next >= row_end || next - end > Costs::<P, T>::GAP {
+                if next >= row_end || next - end > Self::GAP {
                     break end;
                 }
             };
-            self.place(left, end + columns - row_end);
+            let right = end + columns - row_end;
+            let step = P::COLUMN_CELLS;
+            self.place(left / step * step, (right + step - 1) / step * step);
         }
         self.at = next;
     }
 
     /// The common case, more quickly: the run lies right below the latest window, and nearly
     /// fills its width.
-    #[inline(always)]
+    #[inline]
     fn lengthen_latest(&mut self, left: usize, right: usize) -> bool {
         let window = &mut self.windows[self.opened.wrapping_sub(1) % AHEAD];
         let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
         let fits = usize::from(window.bottom) == self.row
             && old_left <= left
             && right <= old_right
-            && (left - old_left) + (old_right - right) <= Costs::<P, T>::GAP / 2;
+            && (left - old_left) + (old_right - right) <= Self::GAP / 2;
         window.bottom += u8::from(fits);
         fits
     }
@@ -166,9 +140,11 @@ impl<P: Panel, T: Priced> Planner<P, T> {
         if Frame::<P>::LARGE && self.lengthen_latest(left, right) {
             return;
         }
-        let (opening, bottom) = (Costs::<P, T>::WINDOW_IN_CELLS, self.row + 1);
+        let (opening, bottom) = (WindowCost::<P, T>::IN_CELLS, self.row + 1);
         let (mut least, mut best) = (right - left + opening, self.opened);
-        for number in self.closed..self.opened {
+        // Each page needs its own address anyway, so there a window gains nothing by growing.
+        let growing = if P::PAGED { self.opened } else { self.closed };
+        for number in growing..self.opened {
             let window = &self.windows[number % AHEAD];
             let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
             let added_rows = (bottom - usize::from(window.bottom)) * (old_right - old_left);

@@ -1,14 +1,17 @@
 //! A frame beside a copy of what the panel holds.
 
-use core::{fmt, iter};
+use core::{borrow::BorrowMut, fmt, iter};
 
 use super::{
-    canvas::{Canvas, Cell},
-    pixels::{Frame, Grid, Group, flat, flat_mut},
-    store::Store,
+    pixels::{Frame, Grid, GroupOf},
+    store::{Comparison, FrameStore},
 };
 use crate::{
-    command::window::Window, format::group::Group as Words, panel::Panel, panic_free::copy,
+    command::window::Window,
+    format::{Cell, flat, flat_mut, group::Group},
+    panel::Panel,
+    panic_free::{OrBug, copy, rotate_left},
+    raster::canvas::Canvas,
 };
 
 /// A [`Frame`], and a copy of what the panel holds, for
@@ -18,7 +21,7 @@ use crate::{
 #[repr(C)]
 pub struct ShadowedFrame<P: Panel> {
     frame: Frame<P>,
-    shadow: Grid<P, Group<P>>,
+    shadow: Grid<P, GroupOf<P>>,
 }
 
 impl<P: Panel> ShadowedFrame<P> {
@@ -30,29 +33,29 @@ impl<P: Panel> ShadowedFrame<P> {
         }
     }
 
-    /// Each group's marks, its cells, and the panel's.
-    #[inline(always)]
-    fn groups(&mut self) -> impl Iterator<Item = (&mut u8, &Group<P>, &mut Group<P>)> {
-        let marks = flat_mut(&mut self.frame.marks).iter_mut();
-        let cells = flat(&self.frame.cells)
-            .iter()
-            .zip(flat_mut(&mut self.shadow));
-        marks
-            .zip(cells)
-            .map(|(marks, (wanted, shown))| (marks, wanted, shown))
-    }
-
-    /// Passes over clear marks a word at a time.
+    /// Leaves marks only on the cells that differ from the shadow. With `UPDATE`, the shadow then
+    /// takes the frame's values.
     #[inline(never)]
-    fn settle_large<const ALL: bool>(&mut self) {
-        let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(&mut self.frame.marks));
-        let wanted = flat::<_, [Group<P>; 4]>(&self.frame.cells);
-        let shown = flat_mut::<_, [Group<P>; 4]>(&mut self.shadow);
-        for (marks, (wanted, shown)) in
-            iter::zip(marks.unwrap_or_default(), iter::zip(wanted, shown))
-        {
+    fn diff_with_shadow<const UPDATE: bool>(&mut self) {
+        let (marks, wanted) = (&mut self.frame.marks, &self.frame.cells);
+        if Frame::<P>::LARGE {
+            // Clear marks are passed over a word at a time.
+            let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(marks)).ok();
+            let cells = iter::zip(
+                flat::<_, [GroupOf<P>; 4]>(wanted),
+                flat_mut(&mut self.shadow),
+            );
+            for (marks, (wanted, shown)) in iter::zip(marks.or_bug_default(), cells) {
+                if *marks != 0 {
+                    diff_four::<_, UPDATE>(bytemuck::cast_mut(marks), wanted, shown);
+                }
+            }
+            return;
+        }
+        let cells = iter::zip(flat::<_, GroupOf<P>>(wanted), flat_mut(&mut self.shadow));
+        for (marks, (wanted, shown)) in iter::zip(flat_mut::<_, u8>(marks), cells) {
             if *marks != 0 {
-                settle_four::<_, ALL>(bytemuck::cast_mut(marks), wanted, shown);
+                *marks = compare::<_, UPDATE>(wanted, shown);
             }
         }
     }
@@ -60,7 +63,7 @@ impl<P: Panel> ShadowedFrame<P> {
 
 /// Written out, since firmware built for size unrolls no loops.
 #[inline(never)]
-fn settle_four<G: Words, const ALL: bool>(
+fn diff_four<G: Group, const UPDATE: bool>(
     marks: &mut [u8; 4],
     wanted: &[G; 4],
     shown: &mut [G; 4],
@@ -68,31 +71,31 @@ fn settle_four<G: Words, const ALL: bool>(
     macro_rules! each {
         ($($at:literal)*) => {$(
             if marks[$at] != 0 {
-                marks[$at] = compare::<G, ALL>(&wanted[$at], &mut shown[$at]);
+                marks[$at] = compare::<G, UPDATE>(&wanted[$at], &mut shown[$at]);
             }
         )*};
     }
     each!(0 1 2 3);
 }
 
-/// The marks of a group. With `ALL`, the shadow takes its cells.
-#[inline(always)]
-fn compare<G: Words, const ALL: bool>(wanted: &G, shown: &mut G) -> u8 {
+/// The marks of the cells of a group that differ.
+#[inline]
+fn compare<G: Group, const UPDATE: bool>(wanted: &G, shown: &mut G) -> u8 {
     if wanted.differs(shown) {
-        locate_changes::<G, ALL>(wanted, shown)
+        locate_changes::<G, UPDATE>(wanted, shown)
     } else {
         0
     }
 }
 
 #[inline(never)]
-fn locate_changes<G: Words, const ALL: bool>(wanted: &G, shown: &mut G) -> u8 {
+fn locate_changes<G: Group, const UPDATE: bool>(wanted: &G, shown: &mut G) -> u8 {
     let marks = if wanted.ends_differ(shown) {
         0xFF
     } else {
         wanted.differences(shown)
     };
-    if ALL {
+    if UPDATE {
         *shown = *wanted;
     }
     marks
@@ -112,51 +115,62 @@ impl<P: Panel> fmt::Debug for ShadowedFrame<P> {
     }
 }
 
-impl<P: Panel> Store<P> for ShadowedFrame<P> {
-    #[inline(always)]
+/// A [`ShadowedFrame`] or a reference to one, as a store.
+pub struct WithShadow<T>(pub T);
+
+impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
+    #[inline]
     fn frame(&self) -> &Frame<P> {
-        &self.frame
+        &self.0.borrow().frame
     }
 
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut Frame<P>, Option<&mut Grid<P, Group<P>>>) {
-        (&mut self.frame, Some(&mut self.shadow))
+    #[inline]
+    fn frame_mut(&mut self) -> &mut Frame<P> {
+        &mut self.0.borrow_mut().frame
     }
 
-    /// Drawing only says where to look. Settling finds the cells.
-    #[inline(always)]
+    /// A draw only says where to look. The comparison finds the cells that changed.
+    #[inline]
     fn canvas(&mut self) -> impl Canvas<Format = P::Format> {
-        self.frame.canvas::<false>()
+        FrameStore::<P>::frame_mut(self).canvas::<false>()
     }
 
-    #[inline(never)]
-    fn settle<const ALL: bool>(&mut self) {
-        if Frame::<P>::LARGE && self.frame.unknown.1 == 0 {
-            return self.settle_large::<ALL>();
-        }
-        let unknown = usize::from(self.frame.unknown.0)..usize::from(self.frame.unknown.1);
-        for (index, (marks, wanted, shown)) in self.groups().enumerate() {
-            if *marks != 0 {
-                let differing = compare::<_, ALL>(wanted, shown);
-                if !unknown.contains(&index) {
-                    *marks = differing;
-                }
-            }
+    fn expect_black(&mut self) {
+        let ShadowedFrame { frame, shadow } = self.0.borrow_mut();
+        bytemuck::write_zeroes(shadow);
+        frame.mark(frame.shape.whole());
+    }
+
+    #[inline]
+    fn unmark_unchanged(&mut self, comparison: Comparison) {
+        match comparison {
+            Comparison::BeforeSendingAll => self.0.borrow_mut().diff_with_shadow::<true>(),
+            Comparison::BeforeSendingSome => self.0.borrow_mut().diff_with_shadow::<false>(),
         }
     }
 
-    #[inline(always)]
-    fn record(&mut self, window: Window) {
-        let columns = self.frame.shape.columns();
-        let wanted = flat::<_, Cell<P::Format>>(&self.frame.cells);
-        let shown = flat_mut::<_, Cell<P::Format>>(&mut self.shadow);
-        let mut start = usize::from(window.top) * columns + usize::from(window.left);
-        for _ in window.top..window.bottom {
-            let row = start..start + window.width();
-            if let (Some(shown), Some(wanted)) = (shown.get_mut(row.clone()), wanted.get(row)) {
+    #[inline]
+    fn record_sent(&mut self, window: Window) {
+        let ShadowedFrame { frame, shadow } = self.0.borrow_mut();
+        frame.unmark(window);
+        let (wanted, shown) = (flat::<_, Cell<P::Format>>(&frame.cells), flat_mut(shadow));
+        for row in usize::from(window.top)..window.bottom.into() {
+            let start = row * frame.shape.columns() + usize::from(window.left);
+            let cells = start..start + window.width();
+            if let Some((shown, wanted)) = shown
+                .get_mut(cells.clone())
+                .zip(wanted.get(cells))
+                .none_is_bug()
+            {
                 copy(shown, wanted);
             }
-            start += columns;
         }
+    }
+
+    fn rotate_left(&mut self, groups: usize) {
+        rotate_left(
+            flat_mut::<_, GroupOf<P>>(&mut self.0.borrow_mut().shadow),
+            groups,
+        );
     }
 }

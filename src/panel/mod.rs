@@ -11,8 +11,8 @@ pub use size::{Dots, Resolution};
 
 use crate::{
     chip::{Controller, Drive, HasFormat},
-    command::controller::{Chip, Setup},
-    format::{Format, sealed::Packing},
+    command::model::{Axes, Chip, Model, Setup},
+    format::{Format, Indexed, RgbFormat, sealed::Packing},
     panic_free::copy,
 };
 
@@ -84,11 +84,24 @@ impl<P: Panel<Chip: HasFormat<F>>, F: Format> Panel for WithFormat<P, F> {
     const DRIVE: Drive<P::Chip> = P::DRIVE;
 }
 
-impl<P: Panel> Setup for P {
+/// The colour panel `P` with a palette, from [`Display::with_palette`](crate::Display::with_palette).
+#[derive(Debug)]
+pub struct WithPalette<P>(PhantomData<fn() -> P>);
+
+impl<P: Panel<Format: RgbFormat>> Panel for WithPalette<P> {
     type Chip = P::Chip;
+    type Format = Indexed<P::Format>;
+    type Size = P::Size;
+    const WIRING: Wiring = P::WIRING;
+    const DRIVE: Drive<P::Chip> = P::DRIVE;
+}
+
+impl<P: Panel> Setup for P {
     type Format = P::Format;
-    const WIDTH: u8 = P::Size::WIDTH as u8;
-    const HEIGHT: u8 = P::Size::HEIGHT as u8;
+    type Registers = <P::Chip as Chip>::Registers;
+    const MODEL: &'static Model = P::Chip::MODEL;
+    const WIDTH: usize = P::Size::WIDTH;
+    const HEIGHT: usize = P::Size::HEIGHT;
     const GLASS: Wiring = P::WIRING;
     const RATED: <P::Chip as Chip>::Registers = {
         check::<P>();
@@ -99,22 +112,39 @@ impl<P: Panel> Setup for P {
 /// Runs only in the compiler, where a panic is a compile error.
 const fn check<P: Panel>() {
     let (width, height, wiring) = (P::Size::WIDTH, P::Size::HEIGHT, P::WIRING);
-    let cell_width = P::Format::CELL_WIDTH;
+    let (model, offset) = (P::Chip::MODEL, wiring.column_offset as usize);
+    let exchanged = matches!(model.axes, Axes::Exchanged);
+    let (segments, coms) = if exchanged {
+        (height, width)
+    } else {
+        (width, height)
+    };
     assert!(
-        width > 0 && width + wiring.column_offset as usize <= P::Chip::COLUMNS as usize,
+        segments > 0 && segments + offset <= model.columns,
         "the panel's width and column offset must fit the controller's columns"
     );
     assert!(
-        height >= 16 && height + wiring.first_com as usize <= P::Chip::ROWS as usize,
+        coms >= 16 && coms + wiring.first_com as usize <= model.rows as usize,
         "the panel needs at least 16 rows, and they must fit the controller's from its first COM line"
     );
     assert!(
-        width.is_multiple_of(cell_width)
-            && (wiring.column_offset as usize).is_multiple_of(cell_width),
+        model.column_pixels != 2 || (width.is_multiple_of(2) && offset.is_multiple_of(2)),
         "the panel's width and column offset must be even on this controller"
     );
     assert!(
-        P::Chip::SWAPS_COM_SIDES || !wiring.com_layout.swaps_sides(),
+        model.column_pixels != 4 || (width.is_multiple_of(4) && offset.is_multiple_of(4)),
+        "the panel's width and column offset must be multiples of 4 on this controller"
+    );
+    assert!(
+        !exchanged || (height.is_multiple_of(8) && offset.is_multiple_of(8)),
+        "the panel's height and column offset must be multiples of 8 on this controller"
+    );
+    assert!(
+        !P::Format::INDEXED || (width.is_multiple_of(2) && height.is_multiple_of(2)),
+        "a palette needs a panel whose width and height are even"
+    );
+    assert!(
+        model.swaps_com_sides || !wiring.com_layout.swaps_sides(),
         "this controller cannot exchange its COM sides: choose another `ComLayout`"
     );
     if let Some(fault) = P::DRIVE.fault {

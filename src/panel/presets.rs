@@ -209,11 +209,29 @@ const NEWHAVEN: Drive<Ssd1353> = Ssd1353::drive(&[
     Color53::PrechargeVoltage(4),
 ]);
 
+const VISIONOX_COLOR: Drive<Ssd1353> = Ssd1353::drive(&[
+    Color53::ContrastA(0x60),
+    Color53::ContrastB(0xA5),
+    Color53::ContrastC(0xB5),
+    Color53::SecondPrechargeSpeed(0),
+    Color53::Phases {
+        phase1: 8,
+        phase2: 3,
+    },
+    Color53::Clock {
+        oscillator: 11,
+        divider: 1,
+    },
+    Color53::SecondPrecharge(3),
+]);
+
 panels! {
     Ssd1353, Rgb565:
     /// Newhaven's NHD-1.8-160128B, and other 1.8" colour modules.
     Ssd1353_160x128(160, 128, Ssd1353::WIRING, NEWHAVEN);
     /// Display Elektronik's DEP 160128A-RGB, 160 x 128. Its sheet has no drive values, so these
-    /// are Newhaven's, for glass of the same size and voltage.
+    /// are Newhaven's. Visionox rates a like glass very differently, so check the white balance.
     Dep160128A(160, 128, Ssd1353::WIRING, NEWHAVEN);
+    /// Visionox's VGM160128A2F02, 160 x 128.
+    Ssd1353_160x128Visionox(160, 128, Ssd1353::WIRING.with_row_scan(Scan::Forward), VISIONOX_COLOR);
 }

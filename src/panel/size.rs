@@ -18,7 +18,7 @@ pub trait Resolution: Grids {
 
 /// Stable Rust cannot compute an array's length from a const parameter, so each length that a
 /// panel can have lists its fractions.
-#[diagnostic::on_unimplemented(message = "a panel's width and height must be below 256")]
+#[diagnostic::on_unimplemented(message = "a panel's width and height must be at most 480")]
 pub trait Fractions {
     type Whole<T: Pod>: Pod;
     type Eighth<T: Pod>: Pod;
@@ -48,7 +48,8 @@ const fn length(high: usize, low: usize) -> usize {
     high * 16 + low
 }
 
-fractions!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+fractions!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29);
+fractions!(= { length(30, 0) });
 
 type Whole<const N: usize, T> = <Length<N> as Fractions>::Whole<T>;
 type Eighth<const N: usize, T> = <Length<N> as Fractions>::Eighth<T>;

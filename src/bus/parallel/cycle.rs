@@ -41,7 +41,7 @@ impl Protocol for Motorola6800 {
 }
 
 impl<K: Protocol, L: DataLines, P: OutputPin, S: OutputPin, D: DelayNs> Parallel<K, L, P, S, D> {
-    #[inline(always)]
+    #[inline]
     fn set_strobe(&mut self, level: PinState) -> Result<(), Failure<L, P, S>> {
         let strobe = &mut self.parts.strobe;
         strobe.set_state(level).map_err(ParallelError::Strobe)
@@ -88,7 +88,7 @@ impl<K: Protocol, L: DataLines, P: OutputPin, S: OutputPin, D: DelayNs> Parallel
         outcome.and(self.set_cs(PinState::High))
     }
 
-    #[inline(always)]
+    #[inline]
     fn write_cycle(&mut self, word: Word<L>) -> Result<(), Failure<L, P, S>> {
         let bits = word.into();
         let every_line = (1 << L::Interface::LINES) - 1;

@@ -41,7 +41,7 @@ pub enum Motorola6800 {}
 pub struct Unpaced;
 
 impl DelayNs for Unpaced {
-    #[inline(always)]
+    #[inline]
     fn delay_ns(&mut self, _: u32) {}
 }
 

@@ -1,10 +1,9 @@
 //! The SSD1306's commands, and their bytes.
 
-use super::{CONTRAST, PHASES, PUMP, SCROLL_AREA, Ssd1306, VCOMH, com_pins};
+use super::{CONTRAST, PHASES, PUMP, SCROLL_AREA, VCOMH, com_pins};
 use crate::{
     chip::options::{Sideways, Toggle},
     command::{
-        controller::Chip,
         encoded::{Encoded, encode, linear_clock, multiplex, phases, single, span},
         wiring::{ComLayout, Scan},
     },
@@ -219,8 +218,8 @@ impl Command {
             }
             Self::Page(page) => encode(0xB0 | page, &[]).within("the page", page, 0, 7),
             Self::Addressing(addressing) => encode(0x20, &[addressing as u8]),
-            Self::Columns(first, last) => span(Ssd1306::SET_COLUMNS, first, last, 127),
-            Self::Pages(first, last) => span(Ssd1306::SET_ROWS, first, last, 7),
+            Self::Columns(first, last) => span(0x21, first, last, 127),
+            Self::Pages(first, last) => span(0x22, first, last, 7),
             Self::StartLine(line) => encode(0x40 | line, &[]).within("the start line", line, 0, 63),
             Self::SegmentScan(scan) => encode(0xA0 | scan as u8, &[]),
             Self::ComScan(scan) => encode(0xC0 | (scan as u8) << 3, &[]),
@@ -233,7 +232,7 @@ impl Command {
             } => linear_clock(0xD5, oscillator, divider),
             Self::Phases { phase1, phase2 } => phases(PHASES, phase1, phase2, [1, 1]),
             Self::Vcomh(level) => encode(VCOMH, &[level as u8]),
-            Self::Nop => encode(Ssd1306::NOP, &[]),
+            Self::Nop => encode(0xE3, &[]),
             Self::ChargePump(output) => encode(PUMP, &[output as u8]),
             Self::Iref(source) => encode(0xAD, &[source as u8]),
             Self::Fade(Fade::Off) => encode(0x23, &[0]),

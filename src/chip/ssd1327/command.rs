@@ -8,7 +8,6 @@ use crate::{
         options::{GpioMode, Increment, Sideways, Toggle},
     },
     command::{
-        controller::Chip,
         encoded::{Encoded, encode, linear_clock, lock, multiplex, phases, single, span},
         opcode::{GPIO, LINEAR_GAMMA},
         output::Output,
@@ -109,8 +108,8 @@ pub enum Command {
 impl Command {
     pub(super) const fn encoded(&self) -> Encoded {
         match *self {
-            Self::Columns(first, last) => span(Ssd1327::SET_COLUMNS, first, last, 63),
-            Self::Rows(first, last) => span(Ssd1327::SET_ROWS, first, last, 127),
+            Self::Columns(first, last) => span(0x15, first, last, 63),
+            Self::Rows(first, last) => span(0x75, first, last, 127),
             Self::Contrast(contrast) => encode(CONTRAST, &[contrast]),
             Self::Remap {
                 columns,
@@ -133,7 +132,7 @@ impl Command {
             Self::Regulator(state) => encode(0xAB, &[state as u8]),
             Self::Display(state) => encode(0xAE | state as u8, &[]),
             Self::Phases { phase1, phase2 } => phases(PHASES, phase1, phase2, [1, 1]),
-            Self::Nop => encode(Ssd1327::NOP, &[]),
+            Self::Nop => encode(0xB2, &[]),
             Self::NopAlias(opcode @ (0x84..=0x86 | 0xBB)) => encode(opcode, &[]),
             Self::NopAlias(opcode) => encode(opcode, &[]).refuse(Refusal::Unsupported(
                 "the SSD1327's other NOPs are 84h to 86h and BBh",

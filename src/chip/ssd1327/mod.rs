@@ -9,19 +9,18 @@ pub use command::Command;
 use super::{
     HasGamma, HasGpio, HasLock,
     gamma::{Limits, Rules},
-    options::{GpioMode, LOW_PRECHARGE_BELOW, Toggle, scale},
+    options::{GpioMode, Toggle, scale},
 };
 use crate::{
     Refusal,
-    bus::Dc,
     command::{
-        controller::{Chip, Context, Scanning, Sink, Timing},
-        encoded::{Encoded, linear_clock},
+        encoded::{linear_clock, narrow},
+        model::{Context, Model, Scanning, Scrolling, Supply, Timing},
         opcode::{Effect, GAMMA_TABLE, GPIO, LINEAR_GAMMA, Opcode, UNLOCK, one, range},
         output::Output,
         queue::Queue,
-        registers::{argument, arguments, image_len},
-        scroll::{Motion, Towards},
+        registers::{argument, arguments},
+        scroll::Motion,
         wiring::{Scan, Wiring},
     },
 };
@@ -48,9 +47,9 @@ const OPCODES: &[Opcode] = &[
     one(0x75, 2, Effect::Pointer),
     one(CONTRAST, 1, Effect::Setting),
     range(0x84, 0x86, 0, Effect::Nothing),
-    range(0xA0, 0xA2, 1, Effect::Layout),
+    range(0xA0, 0xA2, 1, Effect::Geometry),
     range(0xA4, 0xA7, 0, Effect::Setting),
-    one(0xA8, 1, Effect::Layout),
+    one(0xA8, 1, Effect::Geometry),
     one(0xAB, 1, Effect::Regulator),
     range(0xAE, 0xAF, 0, Effect::Light),
     one(PHASES, 1, Effect::Setting),
@@ -108,99 +107,94 @@ impl Rules for Ssd1327 {
     };
 }
 
-impl Chip for Ssd1327 {
-    const COLUMNS: u8 = 128;
-    const ROWS: u8 = 128;
-    const ARGUMENTS: Dc = Dc::Command;
-    const OPCODES: &'static [Opcode] = OPCODES;
-    const NOP: u8 = 0xB2;
-    const FLUSHING_NOPS: usize = 15;
-    const SET_COLUMNS: u8 = 0x15;
-    const SET_ROWS: u8 = 0x75;
-    const GPIO_PINS: u8 = 1;
-    const TIMING: Timing = Timing {
-        startup_ms: 20,
-        reset_us: 10,
+const MODEL: Model = Model {
+    columns: 128,
+    rows: 128,
+    column_pixels: 2,
+    opcodes: OPCODES,
+    // As a missing argument, this NOP leaves the regulator on and the lock open. B2h would not.
+    filler: 0xBB,
+    fillers_to_end_command: 15,
+    check,
+    timing: Timing {
         settle_us: 1_000,
-        discharge_us: 0,
-    };
-    const PREPARE: &'static [&'static [u8]] = &[&UNLOCK, &[0x2E]];
-    const START_SCROLL: u8 = 0x2F;
-    const STOP_SCROLL: u8 = 0x2E;
-    const KEEPS_RAM_ASLEEP: bool = false;
-
-    type Registers = [u8; image_len(OPCODES)];
-
-    fn regulator(_lines: u8, out: &mut Queue<Self>) {
+        ..Timing::BASE
+    },
+    open_up: |_, out| {
+        out.push(&UNLOCK);
         out.push(&[0xAB, 1]);
-    }
+    },
+    save_power: |_, out| out.push(&[0xAB, 0]),
+    gpio_pins: 1,
+    scan,
+    output: |output, out| out.push(&[OUTPUTS[output as usize]]),
+    clock: |oscillator, divider, out| {
+        out.push_checked(&linear_clock(0xB3, oscillator, narrow(divider)))
+    },
+    brightness,
+    scrolling: Some(Scrolling {
+        start: 0x2F,
+        stop: 0x2E,
+        set_up: set_up_scroll,
+        reset_area: |_| {},
+    }),
+    ..Model::BASE
+};
 
-    fn save_power(_lines: u8, out: &mut Queue<Self>) {
-        out.push(&[0xAB, 0]);
-    }
+fn scan(scanning: &Scanning, out: &mut Queue) {
+    // Reversing the columns moves whole bytes. The high nibble stays the first pixel as long
+    // as exactly one of that and the nibble swap is on.
+    let columns = if scanning.segments_reversed {
+        0b01
+    } else {
+        0b10
+    };
+    let rows = u8::from(scanning.coms_reversed) << 4;
+    let split = u8::from(scanning.com_layout.alternates()) << 6;
+    out.push(&[0xA0, columns | rows | split]);
+    out.push(&[0xA8, scanning.coms - 1]);
+    out.push(&[0xA2, scanning.com_offset]);
+}
 
-    fn scan(scanning: &Scanning, out: &mut Queue<Self>) {
-        // Reversing the columns moves whole bytes. The high nibble stays the first pixel as long
-        // as exactly one of that and the nibble swap is on.
-        let columns = if scanning.columns_reversed {
-            0b01
-        } else {
-            0b10
-        };
-        let rows = u8::from(scanning.rows_reversed) << 4;
-        let split = u8::from(scanning.com_layout.alternates()) << 6;
-        out.push(&[0xA0, columns | rows | split]);
-        out.push(&[0xA8, scanning.rows - 1]);
-        out.push(&[0xA2, scanning.row_offset]);
-    }
+/// At the dim end the pre-charge alone lights a pixel, so it is lowered too, a step at a time.
+fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
+    let precharge = argument(rated, PRECHARGE);
+    out.push(&[
+        CONTRAST,
+        scale(argument(rated, CONTRAST), u32::from(level) + 1),
+    ]);
+    out.push(&[PRECHARGE, precharge.min(precharge / 2 + level / 8)]);
+}
 
-    fn output(output: Output, out: &mut impl Sink) {
-        out(&[OUTPUTS[output as usize]]);
-    }
+fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
+    motion.require_only_sideways()?;
+    let (ram, interval) = (motion.ram, motion.speed.pick([7, 5, 1]));
+    let opcode = 0x26 + u8::from(motion.column_step < 0);
+    out.push(&[
+        opcode,
+        0,
+        ram.top,
+        interval,
+        ram.bottom - 1,
+        ram.left,
+        ram.right - 1,
+        0,
+    ]);
+    Ok(())
+}
 
-    fn clock(oscillator: u8, divider: u16) -> Encoded {
-        linear_clock(0xB3, oscillator, divider.try_into().unwrap_or(0))
+fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
+    let table = arguments(context.registers, GAMMA_TABLE).and_then(<[u8]>::last);
+    let (phases, white) = match *command {
+        [PHASES, phases] => (phases, table.copied().unwrap_or(Ssd1327::GAMMA.white)),
+        [GAMMA_TABLE, .., white] => (argument(context.registers, PHASES), white),
+        [LINEAR_GAMMA] => (argument(context.registers, PHASES), Ssd1327::GAMMA.white),
+        _ => return Ok(()),
+    };
+    if white <= (phases >> 4) + (phases & 0x0F) {
+        return Err(Refusal::Unsupported(
+            "the widest gamma pulse must be longer than phases 1 and 2 together",
+        ));
     }
-
-    fn brightness(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
-        let contrast = argument(rated.registers, CONTRAST);
-        let mut precharge = argument(rated.registers, PRECHARGE);
-        if level < LOW_PRECHARGE_BELOW {
-            precharge /= 2;
-        }
-        out(&[CONTRAST, scale(contrast, u32::from(level) + 1)]);
-        out(&[PRECHARGE, precharge]);
-    }
-
-    fn scroll(motion: &Motion, out: &mut impl Sink) -> Result<(), Refusal> {
-        let left = u8::from(motion.only_sideways()? == Towards::LastSegment);
-        let (ram, interval) = (motion.ram, motion.speed.pick([7, 5, 1]));
-        out(&[
-            0x26 + left,
-            0,
-            ram.top,
-            interval,
-            ram.bottom - 1,
-            ram.left,
-            ram.right - 1,
-            0,
-        ]);
-        Ok(())
-    }
-
-    fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
-        let table = arguments(context.registers, GAMMA_TABLE).and_then(<[u8]>::last);
-        let (phases, white) = match *command {
-            [PHASES, phases] => (phases, table.copied().unwrap_or(Self::GAMMA.white)),
-            [GAMMA_TABLE, .., white] => (argument(context.registers, PHASES), white),
-            [LINEAR_GAMMA] => (argument(context.registers, PHASES), Self::GAMMA.white),
-            _ => return Ok(()),
-        };
-        if white <= (phases >> 4) + (phases & 0x0F) {
-            return Err(Refusal::Unsupported(
-                "the widest gamma pulse must be longer than phases 1 and 2 together",
-            ));
-        }
-        Ok(())
-    }
+    Ok(())
 }

@@ -9,7 +9,6 @@ use crate::{
         options::{GpioMode, Toggle},
     },
     command::{
-        controller::Chip,
         encoded::{Encoded, encode, lock, multiplex, nibbles, phases, single, span},
         opcode::{GPIO, LINEAR_GAMMA},
         output::Output,
@@ -122,8 +121,8 @@ pub enum ScrollStep {
 impl Command {
     pub(super) const fn encoded(&self) -> Encoded {
         match *self {
-            Self::Columns(first, last) => span(Ssd1351::SET_COLUMNS, first, last, 127),
-            Self::Rows(first, last) => span(Ssd1351::SET_ROWS, first, last, 127),
+            Self::Columns(first, last) => span(0x15, first, last, 127),
+            Self::Rows(first, last) => span(0x75, first, last, 127),
             Self::WriteRam => encode(0x5C, &[]),
             Self::ReadRam => encode(0x5D, &[]),
             Self::Remap(remap) => remap.encoded_without_extras(),
@@ -165,7 +164,7 @@ impl Command {
             Self::Contrast(a, b, c) => encode(CONTRAST, &[a, b, c]),
             Self::MasterCurrent(current) => single(MASTER, "the master current", current, 0, 15),
             Self::Multiplex(rows) => multiplex(0xCA, rows, 128),
-            Self::Nop => encode(Ssd1351::NOP, &[]),
+            Self::Nop => encode(0xE3, &[]),
             Self::NopAlias(opcode @ (0xAD | 0xB0 | 0xD1)) => encode(opcode, &[]),
             Self::NopAlias(opcode) => encode(opcode, &[]).refuse(Refusal::Unsupported(
                 "the SSD1351's other NOPs are ADh, B0h and D1h",

@@ -16,16 +16,16 @@ use crate::{
     Refusal,
     bus::Dc,
     command::{
-        controller::{Chip, Context, Scanning, Sink, Timing},
-        encoded::Encoded,
+        model::{Axes, Model, Scrolling, Supply, Timing},
         opcode::{Effect, GAMMA_TABLE, GPIO, LINEAR_GAMMA, Opcode, UNLOCK, one, range},
         output::Output,
         queue::Queue,
-        registers::{argument, arguments, image_len},
-        scroll::{Motion, Towards},
+        registers::{argument, arguments},
+        scroll::Motion,
         wiring::{Scan, Wiring},
     },
     format::Rgb666Paired,
+    panic_free::OrBug,
 };
 
 /// The SSD1351 controller.
@@ -60,7 +60,7 @@ const OPCODES: &[Opcode] = &[
     one(SCROLL, 5, Effect::ScrollSetup),
     one(0x9E, 0, Effect::StopScroll),
     one(0x9F, 0, Effect::StartScroll),
-    range(0xA0, 0xA2, 1, Effect::Layout),
+    range(0xA0, 0xA2, 1, Effect::Geometry),
     range(0xA4, 0xA7, 0, Effect::Setting),
     one(FUNCTIONS, 1, Effect::Regulator),
     one(0xAD, 0, Effect::Nothing),
@@ -78,7 +78,7 @@ const OPCODES: &[Opcode] = &[
     one(0xBE, 1, Effect::Setting),
     one(CONTRAST, 3, Effect::Setting),
     one(MASTER, 1, Effect::Setting),
-    one(0xCA, 1, Effect::Layout),
+    one(0xCA, 1, Effect::Geometry),
     one(0xD1, 0, Effect::Nothing),
     one(0xE3, 0, Effect::Nothing),
     one(0xFD, 1, Effect::Lock),
@@ -124,80 +124,74 @@ impl Rules for Ssd1351 {
     };
 }
 
-impl Chip for Ssd1351 {
-    const COLUMNS: u8 = 128;
-    const ROWS: u8 = 128;
-    const ARGUMENTS: Dc = Dc::Data;
-    const OPCODES: &'static [Opcode] = OPCODES;
-    const NOP: u8 = 0xE3;
-    const FLUSHING_NOPS: usize = 1;
-    const SET_COLUMNS: u8 = 0x15;
-    const SET_ROWS: u8 = 0x75;
-    const WRITE_RAM: Option<u8> = Some(0x5C);
-    const READ_RAM: Option<u8> = Some(0x5D);
-    const TURNS: bool = true;
-    const GPIO_PINS: u8 = 2;
-    const TIMING: Timing = Timing {
-        startup_ms: 300,
+pub(super) const MODEL: Model = Model {
+    columns: 128,
+    rows: 128,
+    axes: Axes::Turnable,
+    write_ram: Some(0x5C),
+    read_ram: Some(0x5D),
+    arguments: Dc::Data,
+    opcodes: OPCODES,
+    busy_us: |command| match command {
+        [0x9E | 0x9F] => SCROLL_US,
+        _ => 0,
+    },
+    timing: Timing {
         reset_us: 10,
-        settle_us: SCROLL_US,
-        discharge_us: 0,
-    };
-    const PREPARE: &'static [&'static [u8]] = &[&UNLOCK, &[0xFD, 0xB1], &[0x9E]];
-    const START_SCROLL: u8 = 0x9F;
-    const STOP_SCROLL: u8 = 0x9E;
-
-    type Registers = [u8; image_len(OPCODES)];
-
-    fn regulator(lines: u8, out: &mut Queue<Self>) {
+        settle_us: 1_000,
+        ..Timing::BASE
+    },
+    open_up: |lines, out| {
+        out.push(&UNLOCK);
+        out.push(&[0xFD, 0xB1]);
         out.push(&[FUNCTIONS, width_bits(lines) | 1]);
-    }
-
-    fn save_power(lines: u8, out: &mut Queue<Self>) {
-        out.push(&[FUNCTIONS, width_bits(lines)]);
-    }
-
-    fn scan(scanning: &Scanning, out: &mut Queue<Self>) {
+    },
+    save_power: |lines, out| out.push(&[FUNCTIONS, width_bits(lines)]),
+    gpio_pins: 2,
+    scan: |scanning, out| {
         out.push(&remap(scanning));
-        out.push(&[0xCA, scanning.rows - 1]);
-        out.push(&[0xA2, scanning.row_offset]);
-    }
+        out.push(&[0xCA, scanning.coms - 1]);
+        out.push(&[0xA2, scanning.com_offset]);
+    },
+    output: |output, out| out.push(&[OUTPUTS[output as usize]]),
+    clock: |oscillator, divider, out| {
+        out.push_checked(
+            &Command::Clock {
+                oscillator,
+                divider,
+            }
+            .encoded(),
+        )
+    },
+    brightness,
+    scrolling: Some(Scrolling {
+        start: 0x9F,
+        stop: 0x9E,
+        set_up: set_up_scroll,
+        reset_area: |_| {},
+    }),
+    ..Model::BASE
+};
 
-    fn output(output: Output, out: &mut impl Sink) {
-        out(&[OUTPUTS[output as usize]]);
-    }
+fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
+    let contrasts = arguments(rated, CONTRAST).and_then(<[u8]>::first_chunk);
+    let ([a, b, c], master) = dim(
+        contrasts.copied().or_bug_default(),
+        argument(rated, MASTER),
+        level,
+    );
+    out.push(&[CONTRAST, a, b, c]);
+    out.push(&[MASTER, master]);
+}
 
-    fn clock(oscillator: u8, divider: u16) -> Encoded {
-        Command::Clock {
-            oscillator,
-            divider,
-        }
-        .encoded()
-    }
-
-    fn brightness(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
-        let contrasts = arguments(rated.registers, CONTRAST).and_then(<[u8]>::first_chunk);
-        let contrasts = contrasts.copied().unwrap_or_default();
-        let ([a, b, c], master) = dim(contrasts, argument(rated.registers, MASTER), level);
-        out(&[CONTRAST, a, b, c]);
-        out(&[MASTER, master]);
-    }
-
-    fn scroll(motion: &Motion, out: &mut impl Sink) -> Result<(), Refusal> {
-        let step = match motion.only_sideways()? {
-            Towards::FirstSegment => ScrollStep::TowardsFirstSegment,
-            Towards::LastSegment => ScrollStep::TowardsLastSegment,
-        };
-        motion.require_whole_rows()?;
-        let (rows, interval) = (motion.ram.height() as u8, motion.speed.pick([1, 2, 3]));
-        out(&[SCROLL, step as u8, motion.ram.top, rows, 0, interval]);
-        Ok(())
-    }
-
-    fn busy_us(command: &[u8]) -> u32 {
-        match command {
-            [0x9E | 0x9F] => SCROLL_US,
-            _ => 0,
-        }
-    }
+fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
+    motion.require_only_sideways()?;
+    motion.require_whole_rows()?;
+    let step = match motion.segment_step {
+        ..0 => ScrollStep::TowardsFirstSegment,
+        0.. => ScrollStep::TowardsLastSegment,
+    };
+    let (rows, interval) = (motion.ram.height() as u8, motion.speed.pick([1, 2, 3]));
+    out.push(&[SCROLL, step as u8, motion.ram.top, rows, 0, interval]);
+    Ok(())
 }

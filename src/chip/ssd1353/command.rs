@@ -1,13 +1,12 @@
 //! The SSD1353's commands, and their bytes.
 
 use super::{
-    CLEAR, CONTRASTS, COPY, DIM, DIM_SETTINGS, DISPLAY_DIM, DRAW_OPTIONS, LINE, MASTER, OUTPUTS,
-    PRECHARGE, RECTANGLE, RESET, SCROLL, SCROLL_AREA, Ssd1353,
+    CONTRASTS, DIM_SETTINGS, DISPLAY_DIM, MASTER, OUTPUTS, PRECHARGE, RESET, SCROLL, SCROLL_AREA,
+    Ssd1353, accelerator::Drawing,
 };
 use crate::{
     chip::{color::Remap, gamma::Rules, options::Toggle},
     command::{
-        controller::Chip,
         encoded::{Encoded, encode, linear_clock, lock, multiplex, phases, single, span},
         opcode::LINEAR_GAMMA,
         output::Output,
@@ -162,27 +161,13 @@ pub enum Command {
 const LAST_COLUMN: u8 = 159;
 const LAST_ROW: u8 = 131;
 
-const fn position(command: Encoded, (column, row): (u8, u8)) -> Encoded {
-    command
-        .within("the column", column, 0, LAST_COLUMN)
-        .within("the row", row, 0, LAST_ROW)
-}
-
-const fn area(command: Encoded, start: (u8, u8), end: (u8, u8)) -> Encoded {
-    command
-        .ordered(start.0, end.0, LAST_COLUMN)
-        .ordered(start.1, end.1, LAST_ROW)
-}
-
-const fn levels(command: Encoded, [c, b, a]: [u8; 3]) -> Encoded {
-    command.within("a colour's level", c | b | a, 0, 63)
-}
+const LAST: (u8, u8) = (LAST_COLUMN, LAST_ROW);
 
 impl Command {
     pub(super) const fn encoded(&self) -> Encoded {
         match *self {
-            Self::Columns(first, last) => span(Ssd1353::SET_COLUMNS, first, last, LAST_COLUMN),
-            Self::Rows(first, last) => span(Ssd1353::SET_ROWS, first, last, LAST_ROW),
+            Self::Columns(first, last) => span(0x15, first, last, LAST_COLUMN),
+            Self::Rows(first, last) => span(0x75, first, last, LAST_ROW),
             Self::WriteRam => encode(0x5C, &[]),
             Self::ReadRam => encode(0x5D, &[]),
             Self::ContrastA(contrast) => encode(CONTRASTS[0], &[contrast]),
@@ -219,46 +204,20 @@ impl Command {
             }
             Self::Vcomh(level) => encode(0xBE, &[level << 2]).within("VCOMH", level, 0, 15),
             Self::Reset => encode(RESET, &[]),
-            Self::Nop => encode(Ssd1353::NOP, &[]),
+            Self::Nop => encode(0xE3, &[]),
             Self::Lock(state) => lock(state as u8),
-            Self::Line {
-                start,
-                end,
-                color: color @ [c, b, a],
-            } => {
-                let command = encode(LINE, &[start.0, start.1, end.0, end.1, c, b, a]);
-                levels(position(position(command, start), end), color)
-            }
+            Self::Line { start, end, color } => Drawing::Line(start, end, color).encoded(LAST),
             Self::Rectangle {
                 start,
                 end,
                 outline,
                 fill,
-            } => {
-                let ([c, b, a], [fill_c, fill_b, fill_a]) = (outline, fill);
-                let arguments = [
-                    start.0, start.1, end.0, end.1, c, b, a, fill_c, fill_b, fill_a,
-                ];
-                let least_end = (start.0.saturating_add(1), start.1.saturating_add(1));
-                levels(
-                    levels(area(encode(RECTANGLE, &arguments), least_end, end), outline),
-                    fill,
-                )
-            }
-            Self::Copy { start, end, to } => {
-                let command = encode(COPY, &[start.0, start.1, end.0, end.1, to.0, to.1]);
-                let last_column = to.0.saturating_add(end.0.saturating_sub(start.0));
-                let last_row = to.1.saturating_add(end.1.saturating_sub(start.1));
-                position(area(command, start, end), (last_column, last_row))
-            }
-            Self::Dim(start, end) => {
-                area(encode(DIM, &[start.0, start.1, end.0, end.1]), start, end)
-            }
-            Self::Clear(start, end) => {
-                area(encode(CLEAR, &[start.0, start.1, end.0, end.1]), start, end)
-            }
+            } => Drawing::Rectangle(start, end, outline, fill).encoded(LAST),
+            Self::Copy { start, end, to } => Drawing::Copy(start, end, to).encoded(LAST),
+            Self::Dim(start, end) => Drawing::Dim(start, end).encoded(LAST),
+            Self::Clear(start, end) => Drawing::Clear(start, end).encoded(LAST),
             Self::DrawOptions { fill, inverse_copy } => {
-                encode(DRAW_OPTIONS, &[(inverse_copy as u8) << 4 | fill as u8])
+                Drawing::Options { fill, inverse_copy }.encoded(LAST)
             }
             Self::Scroll {
                 column_step,

@@ -1,5 +1,6 @@
 //! The SSD1353: 160 x 132, colour, with a drawing accelerator.
 
+pub(crate) mod accelerator;
 mod command;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
@@ -7,7 +8,7 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 pub use command::Command;
 
 use super::{
-    HasGamma, HasLock,
+    HasAccelerator, HasDimMode, HasGamma, HasLock,
     color::{dim, remap},
     gamma::{Limits, Rules},
     options::{Toggle, scale},
@@ -16,13 +17,13 @@ use crate::{
     Refusal,
     bus::Dc,
     command::{
-        controller::{Chip, Context, Scanning, Sink, Timing},
-        encoded::{Encoded, linear_clock, within},
-        opcode::{Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, one, range},
+        encoded::{linear_clock, narrow, within},
+        model::{Axes, Context, Model, Scrolling, Supply, Timing},
+        opcode::{Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range},
         output::Output,
         queue::Queue,
-        registers::{argument, image_len},
-        scroll::{Motion, Towards},
+        registers::argument,
+        scroll::Motion,
         wiring::{Scan, Wiring},
     },
     format::{Rgb332, Rgb666Paired},
@@ -37,12 +38,6 @@ impl Ssd1353 {
     pub const WIRING: Wiring = Wiring::new(Scan::Forward, Scan::Reversed);
 }
 
-const LINE: u8 = 0x21;
-const RECTANGLE: u8 = 0x22;
-const COPY: u8 = 0x23;
-const DIM: u8 = 0x24;
-const CLEAR: u8 = 0x25;
-pub(crate) const DRAW_OPTIONS: u8 = 0x26;
 const SCROLL: u8 = 0x27;
 const CONTRASTS: [u8; 3] = [0x81, 0x82, 0x83];
 const MASTER: u8 = 0x87;
@@ -54,13 +49,10 @@ const OTP_WRITE: u8 = 0xC0;
 const RESET: u8 = 0xE2;
 const OUTPUTS: [u8; 4] = [0xA4, 0xA7, 0xA5, 0xA6];
 
-const OPCODES: &[Opcode] = &[
+const OPCODES: &[Opcode] = join!(accelerator::OPCODES, OWN_OPCODES);
+
+const OWN_OPCODES: &[Opcode] = &[
     one(0x15, 2, Effect::Pointer),
-    one(LINE, 7, Effect::Ram),
-    one(RECTANGLE, 10, Effect::Ram),
-    one(COPY, 6, Effect::Ram),
-    range(DIM, CLEAR, 4, Effect::Ram),
-    one(DRAW_OPTIONS, 1, Effect::Setting),
     one(SCROLL, 5, Effect::ScrollSetup),
     one(0x2E, 0, Effect::StopScroll),
     one(0x2F, 0, Effect::StartScroll),
@@ -71,10 +63,10 @@ const OPCODES: &[Opcode] = &[
     one(CONTRASTS[2], 1, Effect::Setting),
     one(MASTER, 1, Effect::Setting),
     one(0x8A, 1, Effect::Setting),
-    range(0xA0, 0xA2, 1, Effect::Layout),
+    range(0xA0, 0xA2, 1, Effect::Geometry),
     one(SCROLL_AREA, 2, Effect::ScrollArea),
     range(0xA4, 0xA7, 0, Effect::Setting),
-    one(0xA8, 1, Effect::Layout),
+    one(0xA8, 1, Effect::Geometry),
     one(DIM_SETTINGS, 5, Effect::Setting),
     one(DISPLAY_DIM, 0, Effect::Light),
     range(0xAE, 0xAF, 0, Effect::Light),
@@ -121,6 +113,8 @@ controller!(Ssd1353 {
     formats: Rgb332, Rgb565, Rgb666, Rgb666Paired;
 });
 
+impl HasAccelerator for Ssd1353 {}
+impl HasDimMode for Ssd1353 {}
 impl HasGamma for Ssd1353 {}
 impl HasLock for Ssd1353 {}
 
@@ -133,142 +127,102 @@ impl Rules for Ssd1353 {
     };
 }
 
-/// How long the accelerator takes over `pixels`.
-///
-/// The SSD1353 has no busy flag and no figure. This is the SSD1351's 500 ns a pixel, the longest
-/// of any source, and a margin for short work.
-pub(crate) const fn drawing_us(pixels: usize) -> u32 {
-    30 + crate::panic_free::div_ceil(pixels, 2) as u32
-}
-
-impl Ssd1353 {
-    /// Enters dim mode with `level` of the panel's `rated` contrasts.
-    pub(crate) fn dim_mode(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
-        let share = (u32::from(level) + 1).max(16);
-        let [a, b, c] = CONTRASTS.map(|opcode| scale(argument(rated.registers, opcode), share));
-        out(&[
-            DIM_SETTINGS,
-            0,
-            a,
-            b,
-            c,
-            argument(rated.registers, PRECHARGE) >> 1,
-        ]);
-        out(&[DISPLAY_DIM]);
-    }
-}
-
-impl Chip for Ssd1353 {
-    const COLUMNS: u8 = 160;
-    const ROWS: u8 = 132;
-    const ARGUMENTS: Dc = Dc::Data;
-    const OPCODES: &'static [Opcode] = OPCODES;
-    const NOP: u8 = 0xE3;
-    const FLUSHING_NOPS: usize = 1;
-    const SET_COLUMNS: u8 = 0x15;
-    const SET_ROWS: u8 = 0x75;
-    const WRITE_RAM: Option<u8> = Some(0x5C);
-    const READ_RAM: Option<u8> = Some(0x5D);
-    const TURNS: bool = true;
-    const SWAPS_COM_SIDES: bool = true;
-    const TIMING: Timing = Timing {
-        startup_ms: 20,
-        reset_us: 100,
-        settle_us: 0,
-        // The sheet gives no figure.
+pub(super) const MODEL: Model = Model {
+    columns: 160,
+    rows: 132,
+    axes: Axes::Turnable,
+    write_ram: Some(0x5C),
+    read_ram: Some(0x5D),
+    swaps_com_sides: true,
+    arguments: Dc::Data,
+    opcodes: OPCODES,
+    check,
+    busy_us: |command| match command {
+        [RESET] => 100_000,
+        _ => accelerator::busy_us(command),
+    },
+    timing: Timing {
+        // The controller asks for none, but one module's sheet does, with no figure.
         discharge_us: 100_000,
-    };
-    const LONGEST_DRAWING_US: u32 = drawing_us(160 * 132);
-    const PREPARE: &'static [&'static [u8]] = &[&UNLOCK, &[0x2E]];
-    const START_SCROLL: u8 = 0x2F;
-    const STOP_SCROLL: u8 = 0x2E;
-
-    type Registers = [u8; image_len(OPCODES)];
-
-    fn scan(scanning: &Scanning, out: &mut Queue<Self>) {
+        longest_drawing_us: accelerator::drawing_us(160 * 132),
+        ..Timing::BASE
+    },
+    open_up: |_, out| out.push(&UNLOCK),
+    scan: |scanning, out| {
         out.push(&remap(scanning));
-        out.push(&[0xA8, scanning.rows - 1]);
-        out.push(&[0xA2, scanning.row_offset]);
-    }
+        out.push(&[0xA8, scanning.coms - 1]);
+        out.push(&[0xA2, scanning.com_offset]);
+    },
+    output: |output, out| out.push(&[OUTPUTS[output as usize]]),
+    clock: |oscillator, divider, out| {
+        out.push_checked(&linear_clock(0xB3, oscillator, narrow(divider)))
+    },
+    brightness,
+    dim_mode,
+    scrolling: Some(Scrolling {
+        start: 0x2F,
+        stop: 0x2E,
+        set_up: set_up_scroll,
+        // An area needs the start line at 0, and may not be larger than the multiplex ratio.
+        reset_area: |out| {
+            out.push(&[0xA1, 0]);
+            out.push(&[0xA8, 131]);
+            out.push(&[SCROLL_AREA, 0, 132]);
+        },
+    }),
+    ..Model::BASE
+};
 
-    fn output(output: Output, out: &mut impl Sink) {
-        out(&[OUTPUTS[output as usize]]);
+fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
+    let contrasts = CONTRASTS.map(|opcode| argument(rated, opcode));
+    let (contrasts, master) = dim(contrasts, argument(rated, MASTER), level);
+    for (opcode, contrast) in CONTRASTS.into_iter().zip(contrasts) {
+        out.push(&[opcode, contrast]);
     }
+    out.push(&[MASTER, master]);
+}
 
-    fn clock(oscillator: u8, divider: u16) -> Encoded {
-        linear_clock(0xB3, oscillator, divider.try_into().unwrap_or(0))
+fn dim_mode(rated: &[u8], level: u8, out: &mut Queue) {
+    let share = (u32::from(level) + 1).max(16);
+    let [a, b, c] = CONTRASTS.map(|opcode| scale(argument(rated, opcode), share));
+    out.push(&[DIM_SETTINGS, 0, a, b, c, argument(rated, PRECHARGE) >> 1]);
+    out.push(&[DISPLAY_DIM]);
+}
+
+fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
+    motion.require_whole_rows()?;
+    // The other way is a step of 159 columns, and the sheet allows 131.
+    if motion.segment_step < 0 {
+        return Err(Refusal::Unsupported(
+            "the SSD1353 scrolls along the rows of the glass only the other way",
+        ));
     }
+    let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
+    if motion.row_step != 0 {
+        out.push(&[SCROLL_AREA, top, motion.rows]);
+    }
+    let (column_step, interval) = (motion.segment_step as u8, motion.speed.pick([0, 1, 2]));
+    out.push(&[
+        SCROLL,
+        column_step,
+        top,
+        rows,
+        motion.row_offset(),
+        interval,
+    ]);
+    Ok(())
+}
 
-    fn brightness(rated: &Context<'_>, level: u8, out: &mut impl Sink) {
-        let contrasts = CONTRASTS.map(|opcode| argument(rated.registers, opcode));
-        let (contrasts, master) = dim(contrasts, argument(rated.registers, MASTER), level);
-        for (opcode, contrast) in CONTRASTS.into_iter().zip(contrasts) {
-            out(&[opcode, contrast]);
+fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
+    match *command {
+        [OTP_WRITE, ..] => Err(Refusal::Unsupported(
+            "C0h writes the SSD1353's one-time memory, which cannot be undone",
+        )),
+        [SCROLL_AREA, fixed_rows, rows] => {
+            context.check_scroll_area(fixed_rows, rows)?;
+            within("the start line", context.start_line, 0, 0)
         }
-        out(&[MASTER, master]);
-    }
-
-    fn scroll(motion: &Motion, out: &mut impl Sink) -> Result<(), Refusal> {
-        motion.require_whole_rows()?;
-        // The other way is a step of 159 columns, and the sheet allows 131.
-        if motion.sideways == Some(Towards::FirstSegment) {
-            return Err(Refusal::Unsupported(
-                "the SSD1353 scrolls along the rows of the glass only the other way",
-            ));
-        }
-        let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
-        if motion.row_step != 0 {
-            out(&[SCROLL_AREA, top, motion.rows]);
-        }
-        let (column_step, interval) = (
-            motion.sideways.is_some().into(),
-            motion.speed.pick([0, 1, 2]),
-        );
-        out(&[
-            SCROLL,
-            column_step,
-            top,
-            rows,
-            motion.row_offset(),
-            interval,
-        ]);
-        Ok(())
-    }
-
-    fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
-        match *command {
-            [OTP_WRITE, ..] => Err(Refusal::Unsupported(
-                "C0h writes the SSD1353's one-time memory, which cannot be undone",
-            )),
-            [SCROLL_AREA, fixed_rows, rows] => {
-                context.check_scroll_area(fixed_rows, rows)?;
-                within("the start line", context.start_line, 0, 0)
-            }
-            [SCROLL, _, _, _, rows, _] => context.check_row_step(rows),
-            _ => Ok(()),
-        }
-    }
-
-    fn busy_us(command: &[u8]) -> u32 {
-        match *command {
-            [
-                opcode @ LINE..=CLEAR,
-                first_column,
-                first_row,
-                last_column,
-                last_row,
-                ..,
-            ] => {
-                let width = usize::from(first_column.abs_diff(last_column)) + 1;
-                let height = usize::from(first_row.abs_diff(last_row)) + 1;
-                drawing_us(if opcode == LINE {
-                    width.max(height)
-                } else {
-                    width * height
-                })
-            }
-            [RESET] => 100_000,
-            _ => 0,
-        }
+        [SCROLL, _, _, _, rows, _] => context.check_row_step(rows),
+        _ => Ok(()),
     }
 }

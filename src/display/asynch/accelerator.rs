@@ -7,15 +7,15 @@ use embedded_hal_async::delay::DelayNs;
 use super::{Display, Outcome};
 use crate::{
     bus::AsyncBus,
-    chip::Ssd1353,
-    display::{driver::accelerator::Wipe, mode::Accelerated},
+    chip::HasAccelerator,
+    driver::{accelerator::Wipe, mode::Accelerated},
     panel::{Color, Panel},
 };
 
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: AsyncBus,
-    P: Panel<Chip = Ssd1353>,
+    P: Panel<Chip: HasAccelerator>,
     D: DelayNs,
     R: OutputPin,
     S: OutputPin,

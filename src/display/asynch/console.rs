@@ -7,7 +7,8 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::AsyncBus,
-    display::{driver::console::Piece, mode::Console},
+    driver::{console::Piece, mode::Console},
+    frameless::stream::Stage,
     panel::Panel,
 };
 
@@ -35,7 +36,8 @@ impl fmt::Write for Excerpt {
 impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
     /// See the blocking [`print`](crate::Display::print).
     pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
-        while let Some(mut task) = self.driver.print(&mut text)? {
+        let mut stage = Stage::new();
+        while let Some(mut task) = self.driver.print(&mut stage, &mut text)? {
             self.io.send_async(&mut task).await?;
         }
         Ok(())

@@ -7,19 +7,20 @@ use embedded_hal_async::delay::DelayNs;
 use super::{Display, Outcome};
 use crate::{
     Error, Mirror, Rotation, Scroll,
+    bus::cost::Async,
     bus::{AsyncBus, ReadBus},
     chip::{
-        Brightness, Controller, Gamma, Gpio, GpioMode, HasGamma, HasGpio, HasLock, Output, Ssd1306,
-        Ssd1353, sealed::Encode, ssd1306::Status,
+        Brightness, Controller, Gamma, Gpio, GpioMode, HasDimMode, HasGamma, HasGpio, HasLock,
+        HasStatus, Output, sealed::Encode, ssd1306::Status,
     },
+    command::restore::Waiting,
     command::{
         encoded::{encode, lock},
         opcode::{DISPLAY_OFF, DISPLAY_ON},
     },
-    display::{
-        driver::read::{self, Reading},
-        io::AsyncPrices,
+    driver::{
         mode::Mode,
+        read::{self, Reading},
     },
     orientation::Orientation,
     panel::Panel,
@@ -39,7 +40,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// See the blocking [`recover`](crate::Display::recover).
     pub async fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.recover::<AsyncPrices<B, P>>()?, delay)
+            .run_async(&mut self.driver.recover::<Async<B>>()?, delay)
             .await
     }
 
@@ -51,7 +52,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// See the blocking [`wake`](crate::Display::wake).
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.wake::<AsyncPrices<B, P>>()?, delay)
+            .run_async(&mut self.driver.wake::<Async<B>>()?, delay)
             .await
     }
 
@@ -118,7 +119,9 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         P::Chip: HasLock,
     {
-        self.io.send_async(&mut self.driver.send(lock(1))?).await
+        self.io
+            .send_async(&mut self.driver.send(lock(1), Waiting::Impossible)?)
+            .await
     }
 
     /// See the blocking [`unlock`](crate::Display::unlock).
@@ -126,7 +129,9 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         P::Chip: HasLock,
     {
-        self.io.send_async(&mut self.driver.send(lock(0))?).await
+        self.io
+            .send_async(&mut self.driver.send(lock(0), Waiting::Impossible)?)
+            .await
     }
 
     /// See the blocking [`set_rotation`](crate::Display::set_rotation).
@@ -158,14 +163,14 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.start_scroll(scroll)?, delay)
+            .run_async(&mut self.driver.start_scroll::<Async<B>>(scroll)?, delay)
             .await
     }
 
     /// See the blocking [`stop_scroll`](crate::Display::stop_scroll).
     pub async fn stop_scroll(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.stop_scroll::<AsyncPrices<B, P>>()?, delay)
+            .run_async(&mut self.driver.stop_scroll::<Async<B>>()?, delay)
             .await
     }
 
@@ -176,7 +181,10 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.send(command.encode())?, delay)
+            .run_async(
+                &mut self.driver.send(command.encode(), Waiting::Possible)?,
+                delay,
+            )
             .await
     }
 
@@ -188,7 +196,12 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.send(encode(opcode, arguments))?, delay)
+            .run_async(
+                &mut self
+                    .driver
+                    .send(encode(opcode, arguments), Waiting::Possible)?,
+                delay,
+            )
             .await
     }
 
@@ -218,7 +231,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     }
 }
 
-impl<B: AsyncBus, P: Panel<Chip = Ssd1306>, M: Mode, R: OutputPin, S: OutputPin>
+impl<B: AsyncBus, P: Panel<Chip: HasStatus>, M: Mode, R: OutputPin, S: OutputPin>
     Display<B, P, M, R, S>
 {
     /// See the blocking [`read_status`](crate::Display::read_status).
@@ -230,7 +243,7 @@ impl<B: AsyncBus, P: Panel<Chip = Ssd1306>, M: Mode, R: OutputPin, S: OutputPin>
     }
 }
 
-impl<B: AsyncBus, P: Panel<Chip = Ssd1353>, M: Mode, R: OutputPin, S: OutputPin>
+impl<B: AsyncBus, P: Panel<Chip: HasDimMode>, M: Mode, R: OutputPin, S: OutputPin>
     Display<B, P, M, R, S>
 {
     /// See the blocking [`turn_on_dim`](crate::Display::turn_on_dim).

@@ -10,34 +10,27 @@ use super::{Display, Outcome};
 use crate::{
     Band, Progress,
     bus::AsyncBus,
-    display::{
-        io::AsyncPrices,
-        mode::{Acceleration, Banded, Direct, FrameMode, Mode},
-    },
+    bus::cost::Async,
+    driver::mode::{Acceleration, Banded, Direct, FrameMode},
+    frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: AsyncBus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// See the blocking [`flush`](crate::Display::flush).
-    pub async fn flush(&mut self) -> Outcome<B, R, S>
-    where
-        M: FrameMode,
-    {
-        self.driver.state.require_still()?;
+    pub async fn flush(&mut self) -> Outcome<B, R, S> {
+        self.driver.check_flush()?;
         self.io
-            .send_async(&mut self.driver.flush::<AsyncPrices<B, P>>())
+            .send_async(&mut self.driver.flush::<Async<B>>())
             .await
     }
 
     /// See the blocking [`flush_at_most`](crate::Display::flush_at_most).
-    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
-    where
-        M: FrameMode,
-    {
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
         self.io
-            .send_async(&mut self.driver.flush_at_most::<AsyncPrices<B, P>>(bytes)?)
+            .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes)?)
             .await?;
-        Ok(self.frame().progress())
+        Ok(self.driver.progress())
     }
 }
 
@@ -57,6 +50,17 @@ where
     ) -> Outcome<B, R, S> {
         self.io.send_async(&mut self.driver.render(draw)?).await
     }
+
+    /// See the blocking [`render_area`](crate::Display::render_area).
+    pub async fn render_area(
+        &mut self,
+        area: &Rectangle,
+        draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    ) -> Outcome<B, R, S> {
+        self.io
+            .send_async(&mut self.driver.render_area(area, draw)?)
+            .await
+    }
 }
 
 impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
@@ -73,7 +77,10 @@ where
         area: &Rectangle,
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.write_window(area, colors.into_iter())?;
+        let mut stage = Stage::new();
+        let (mut task, delay) = self
+            .driver
+            .write_window(&mut stage, area, colors.into_iter())?;
         self.io.run_async(&mut task, delay).await
     }
 
@@ -85,7 +92,10 @@ where
 
     /// See the blocking [`fill_window`](crate::Display::fill_window).
     pub async fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.fill_window::<AsyncPrices<B, P>>(area, color)?;
+        let mut stage = Stage::new();
+        let (mut task, delay) = self
+            .driver
+            .fill_window::<Async<B>>(&mut stage, area, color)?;
         self.io.run_async(&mut task, delay).await
     }
 }
@@ -93,8 +103,9 @@ where
 impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// See the blocking [`scroll_rows`](crate::Display::scroll_rows).
     pub async fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
+        let mut stage = Stage::new();
         self.io
-            .send_async(&mut self.driver.scroll_rows(rows, background)?)
+            .send_async(&mut self.driver.scroll_rows(&mut stage, rows, background)?)
             .await
     }
 }

@@ -5,12 +5,15 @@ mod accelerator;
 mod console;
 mod control;
 mod draw;
+mod flush;
+
+pub use flush::Flush;
 
 use super::io::Failure;
 use crate::{
     bus::AsyncBus,
-    command::job::{Job, Task},
-    frame::canvas::draw_on_canvas,
+    command::{job::Job, task::Task},
+    raster::canvas::draw_on_canvas,
 };
 
 /// The async twin of [`crate::Display`]. It sends the same bytes.
@@ -47,10 +50,13 @@ methods_without_io!(AsyncBus);
 
 draw_on_canvas!(
     [B, P: Panel, M: FrameMode, R, S] Display<B, P, M, R, S>,
-    |display| display.driver.storage.0.canvas()
+    |display| display.driver.canvas()
 );
 
-type Outcome<B, R, S, T = ()> = Result<T, Failure<<B as AsyncBus>::Error, R, S>>;
+/// The error of a display on the bus `B`, with the reset pin `R` and the supply pin `S`.
+pub type DisplayError<B, R = NoPin, S = NoPin> = Failure<<B as AsyncBus>::Error, R, S>;
+
+type Outcome<B, R, S, T = ()> = Result<T, DisplayError<B, R, S>>;
 
 impl<B: AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     /// Runs a task that has no wait that matters.

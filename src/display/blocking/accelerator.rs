@@ -6,8 +6,8 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use super::{Display, Outcome};
 use crate::{
     bus::Bus,
-    chip::Ssd1353,
-    display::{driver::accelerator::Wipe, mode::Accelerated},
+    chip::HasAccelerator,
+    driver::{accelerator::Wipe, mode::Accelerated},
     panel::{Color, Panel},
 };
 
@@ -16,7 +16,7 @@ use crate::{
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: Bus,
-    P: Panel<Chip = Ssd1353>,
+    P: Panel<Chip: HasAccelerator>,
     D: DelayNs,
     R: OutputPin,
     S: OutputPin,

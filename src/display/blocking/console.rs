@@ -7,7 +7,8 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::Bus,
-    display::{driver::console::Piece, mode::Console},
+    driver::{console::Piece, mode::Console},
+    frameless::stream::Stage,
     panel::Panel,
 };
 
@@ -21,7 +22,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
     ///
     /// After a failure, [`cursor`](Self::cursor) is at the first character that was not printed.
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
-        while let Some(task) = self.driver.print(&mut text)? {
+        let mut stage = Stage::new();
+        while let Some(task) = self.driver.print(&mut stage, &mut text)? {
             self.io.send(task)?;
         }
         Ok(())

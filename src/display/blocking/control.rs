@@ -6,19 +6,20 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use super::{Display, Outcome};
 use crate::{
     Error, Mirror, Rotation, Scroll,
+    bus::cost::Blocking,
     bus::{Bus, ReadBus},
     chip::{
-        Brightness, Controller, Gamma, Gpio, GpioMode, HasGamma, HasGpio, HasLock, Output, Ssd1306,
-        Ssd1353, sealed::Encode, ssd1306::Status,
+        Brightness, Controller, Gamma, Gpio, GpioMode, HasDimMode, HasGamma, HasGpio, HasLock,
+        HasStatus, Output, sealed::Encode, ssd1306::Status,
     },
+    command::restore::Waiting,
     command::{
         encoded::{encode, lock},
         opcode::{DISPLAY_OFF, DISPLAY_ON},
     },
-    display::{
-        driver::read::{self, Reading},
-        io::Prices,
+    driver::{
         mode::Mode,
+        read::{self, Reading},
     },
     orientation::Orientation,
     panel::Panel,
@@ -47,7 +48,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// Your settings are kept and a healthy panel does not blink, so it can be called every few
     /// minutes, as the datasheets advise. In a mode with no frame, draw everything again.
     pub fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.recover::<Prices<B, P>>()?, delay)
+        self.io.run(self.driver.recover::<Blocking<B>>()?, delay)
     }
 
     /// Turns off the panel, its supply, and the pump or regulator, and keeps the picture.
@@ -61,7 +62,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
 
     /// Undoes [`sleep`](Self::sleep). An awake display is left alone.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.wake::<Prices<B, P>>()?, delay)
+        self.io.run(self.driver.wake::<Blocking<B>>()?, delay)
     }
 
     /// Shuts the panel down and waits for it to discharge, so that logic power can be removed.
@@ -120,7 +121,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         P::Chip: HasLock,
     {
-        self.io.send(self.driver.send(lock(1))?)
+        self.io
+            .send(self.driver.send(lock(1), Waiting::Impossible)?)
     }
 
     /// Undoes [`lock`](Self::lock).
@@ -128,7 +130,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         P::Chip: HasLock,
     {
-        self.io.send(self.driver.send(lock(0))?)
+        self.io
+            .send(self.driver.send(lock(0), Waiting::Impossible)?)
     }
 
     /// Turns the picture. The next flush sends the whole frame; without one, draw it again.
@@ -156,13 +159,14 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// Flush first: a frame can be drawn on meanwhile, but not flushed. After a failure the display
     /// counts as still, and this can be called again.
     pub fn start_scroll(&mut self, scroll: Scroll, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.start_scroll(scroll)?, delay)
+        self.io
+            .run(self.driver.start_scroll::<Blocking<B>>(scroll)?, delay)
     }
 
     /// Stops scrolling and sends the whole frame. In a mode with no frame, draw everything again.
     pub fn stop_scroll(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run(self.driver.stop_scroll::<Prices<B, P>>()?, delay)
+            .run(self.driver.stop_scroll::<Blocking<B>>()?, delay)
     }
 
     /// Sends one of the controller's commands, and waits as long as that keeps it busy.
@@ -189,7 +193,10 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         command: <P::Chip as Controller>::Command,
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
-        self.io.run(self.driver.send(command.encode())?, delay)
+        self.io.run(
+            self.driver.send(command.encode(), Waiting::Possible)?,
+            delay,
+        )
     }
 
     /// As [`send`](Self::send), for one command as bytes. Its values are not checked.
@@ -201,8 +208,11 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         arguments: &[u8],
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
-        self.io
-            .run(self.driver.send(encode(opcode, arguments))?, delay)
+        self.io.run(
+            self.driver
+                .send(encode(opcode, arguments), Waiting::Possible)?,
+            delay,
+        )
     }
 
     /// Writes packed pixels wherever the controller's pointer is. The next flush sends the whole
@@ -229,7 +239,9 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     }
 }
 
-impl<B: Bus, P: Panel<Chip = Ssd1306>, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: Bus, P: Panel<Chip: HasStatus>, M: Mode, R: OutputPin, S: OutputPin>
+    Display<B, P, M, R, S>
+{
     /// Reads the SSD1306's status. It may be called at any time.
     pub fn read_status(&mut self) -> Outcome<B, R, S, Status>
     where
@@ -239,7 +251,9 @@ impl<B: Bus, P: Panel<Chip = Ssd1306>, M: Mode, R: OutputPin, S: OutputPin> Disp
     }
 }
 
-impl<B: Bus, P: Panel<Chip = Ssd1353>, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: Bus, P: Panel<Chip: HasDimMode>, M: Mode, R: OutputPin, S: OutputPin>
+    Display<B, P, M, R, S>
+{
     /// Lights the panel in the SSD1353's dim mode, until [`turn_on`](Self::turn_on).
     ///
     /// `brightness` scales the panel's rated contrasts, and leaves the normal ones as they are.

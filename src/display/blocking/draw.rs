@@ -9,23 +9,19 @@ use super::{Display, Outcome};
 use crate::{
     Band, Progress,
     bus::Bus,
-    display::{
-        io::Prices,
-        mode::{Acceleration, Banded, Direct, FrameMode, Mode},
-    },
+    bus::cost::Blocking,
+    driver::mode::{Acceleration, Banded, Direct, FrameMode},
+    frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: Bus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// Sends what has changed, in the windows that cost least on this bus.
     ///
     /// An area stays marked until its write has succeeded.
-    pub fn flush(&mut self) -> Outcome<B, R, S>
-    where
-        M: FrameMode,
-    {
-        self.driver.state.require_still()?;
-        self.io.send(self.driver.flush::<Prices<B, P>>())
+    pub fn flush(&mut self) -> Outcome<B, R, S> {
+        self.driver.check_flush()?;
+        self.io.send(self.driver.flush::<Blocking<B>>())
     }
 
     /// As [`flush`](Self::flush), but stops within `bytes` on the wire.
@@ -34,13 +30,10 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// goes on from where the last stopped, so no area starves while drawing continues. The one
     /// exception is a call that must first restore the controller, after a failure or a command
     /// of your own: that repair is always sent whole.
-    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
-    where
-        M: FrameMode,
-    {
+    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
         self.io
-            .send(self.driver.flush_at_most::<Prices<B, P>>(bytes)?)?;
-        Ok(self.frame().progress())
+            .send(self.driver.flush_at_most::<Blocking<B>>(bytes)?)?;
+        Ok(self.driver.progress())
     }
 }
 
@@ -76,6 +69,20 @@ where
     ) -> Outcome<B, R, S> {
         self.io.send(self.driver.render(draw)?)
     }
+
+    /// Draws and sends only `area`, and leaves the rest of the panel as it is.
+    ///
+    /// `draw` is called once for each band of `area`, in the coordinates of the whole picture. All
+    /// of `area` is sent, whatever the checksums say. It must be an area that
+    /// [`write_window`](Display::write_window) would take. After a failure, call
+    /// [`render`](Self::render), since the rest of the picture may be lost too.
+    pub fn render_area(
+        &mut self,
+        area: &Rectangle,
+        draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
+    ) -> Outcome<B, R, S> {
+        self.io.send(self.driver.render_area(area, draw)?)
+    }
 }
 
 impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
@@ -96,7 +103,10 @@ where
         area: &Rectangle,
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.write_window(area, colors.into_iter())?;
+        let mut stage = Stage::new();
+        let (task, delay) = self
+            .driver
+            .write_window(&mut stage, area, colors.into_iter())?;
         self.io.run(task, delay)
     }
 
@@ -109,7 +119,10 @@ where
 
     /// As [`write_window`](Self::write_window), in one colour.
     pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.fill_window::<Prices<B, P>>(area, color)?;
+        let mut stage = Stage::new();
+        let (task, delay) = self
+            .driver
+            .fill_window::<Blocking<B>>(&mut stage, area, color)?;
         self.io.run(task, delay)
     }
 }
@@ -121,6 +134,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// It is refused at 90 and 270 degrees, and on the SSD1306 unless `rows` is a multiple of 8.
     /// After a failure the picture has moved, and the new rows need filling again.
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
-        self.io.send(self.driver.scroll_rows(rows, background)?)
+        let mut stage = Stage::new();
+        self.io
+            .send(self.driver.scroll_rows(&mut stage, rows, background)?)
     }
 }

@@ -5,12 +5,15 @@ mod accelerator;
 mod console;
 mod control;
 mod draw;
+mod flush;
 mod target;
+
+pub use flush::Flush;
 
 use super::io::Failure;
 use crate::{
     bus::Bus,
-    command::job::{Job, Task},
+    command::{job::Job, task::Task},
 };
 
 /// An OLED panel `P` on the bus `B`, drawn on in the [`mode`] `M`. `R` and `S` are the reset and
@@ -52,11 +55,14 @@ pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
 
 methods_without_io!(Bus);
 
-type Outcome<B, R, S, T = ()> = Result<T, Failure<<B as Bus>::Error, R, S>>;
+/// The error of a display on the bus `B`, with the reset pin `R` and the supply pin `S`.
+pub type DisplayError<B, R = NoPin, S = NoPin> = Failure<<B as Bus>::Error, R, S>;
+
+type Outcome<B, R, S, T = ()> = Result<T, DisplayError<B, R, S>>;
 
 impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     /// Runs a task that has no wait that matters.
-    #[inline(always)]
+    #[inline]
     fn send<P: Panel>(&mut self, task: Task<'_, P, impl Job<P>>) -> Outcome<B, R, S> {
         self.run(task, &mut mode::NoAccelerator)
     }

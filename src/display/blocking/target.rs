@@ -8,13 +8,12 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use super::Display;
 use crate::{
     bus::Bus,
-    display::{
-        io::Failure,
-        mode::{Acceleration, Direct, FrameMode, Mode},
-    },
+    display::io::Failure,
+    driver::mode::{Acceleration, Direct, FrameMode, Mode},
     format::RgbFormat,
-    frame::{canvas::Canvas, store::Store},
+    frameless::stream::Stage,
     panel::{Color, Panel},
+    raster::canvas::Canvas,
 };
 
 #[diagnostic::on_unimplemented(
@@ -75,22 +74,22 @@ impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R,
 impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
     type Error = Infallible;
 
-    #[inline(always)]
+    #[inline]
     fn draw_pixels(
         display: &mut Display<B, P, Self, R, S>,
         pixels: impl Iterator<Item = Pixel<Color<P>>>,
     ) -> Result<(), Self::Error> {
-        display.driver.storage.0.canvas().draw_pixels(pixels);
+        display.driver.canvas().draw_pixels(pixels);
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_colors(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,
         colors: impl Iterator<Item = Color<P>>,
     ) -> Result<(), Self::Error> {
-        display.driver.storage.0.canvas().fill_colors(area, colors);
+        display.driver.canvas().fill_colors(area, colors);
         Ok(())
     }
 
@@ -100,7 +99,7 @@ impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
         area: &Rectangle,
         color: Color<P>,
     ) -> Result<(), Self::Error> {
-        display.driver.storage.0.canvas().fill_area(area, color);
+        display.driver.canvas().fill_area(area, color);
         Ok(())
     }
 }
@@ -116,26 +115,28 @@ where
 {
     type Error = Failure<B::Error, R, S>;
 
-    #[inline(always)]
+    #[inline]
     fn draw_pixels(
         display: &mut Display<B, P, Self, R, S>,
         pixels: impl Iterator<Item = Pixel<Color<P>>>,
     ) -> Result<(), Self::Error> {
-        let (task, delay) = display.driver.draw_pixels(pixels)?;
+        let mut stage = Stage::new();
+        let (task, delay) = display.driver.draw_pixels(&mut stage, pixels)?;
         display.io.run(task, delay)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_colors(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,
         colors: impl Iterator<Item = Color<P>>,
     ) -> Result<(), Self::Error> {
-        let (task, delay) = display.driver.fill_colors(area, colors)?;
+        let mut stage = Stage::new();
+        let (task, delay) = display.driver.fill_colors(&mut stage, area, colors)?;
         display.io.run(task, delay)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_color(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,

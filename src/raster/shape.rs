@@ -2,16 +2,18 @@
 
 use core::marker::PhantomData;
 
-use embedded_graphics_core::{geometry::Size, primitives::Rectangle};
+use embedded_graphics_core::{
+    geometry::{Point, Size},
+    primitives::Rectangle,
+};
 
 use super::clip::Bounds;
 use crate::{
     Refusal,
     bus::rows::Rows,
-    command::{controller::Chip, state::State, window::Window},
+    command::{model::Setup, state::State, window::Window},
     format::sealed::Packing,
-    panel::{Panel, Resolution},
-    panic_free::div_ceil,
+    panic_free::{OrBug, div_ceil},
 };
 
 /// The cells of the panel `P`, in wire order.
@@ -31,87 +33,91 @@ impl<P> Clone for Shape<P> {
 
 impl<P> Copy for Shape<P> {}
 
-impl<P: Panel> Shape<P> {
+impl<P: Setup> Shape<P> {
     pub const UPRIGHT: Self = Self {
         turned: false,
         panel: PhantomData,
     };
-    pub const CELLS: usize =
-        P::Size::WIDTH / P::Format::CELL_WIDTH * P::Size::HEIGHT.div_ceil(P::Format::CELL_HEIGHT);
 
-    #[inline(always)]
+    #[inline]
     pub fn of(state: &State<P>) -> Self {
         Self {
-            turned: state.orientation.is_turned(),
+            turned: state.orientation().is_turned(),
             panel: PhantomData,
         }
     }
 
     /// Whether drawing exchanges x and y.
-    #[inline(always)]
+    #[inline]
     pub const fn transposes(self) -> bool {
-        self.turned && !P::Chip::TURNS
+        self.turned && !P::TURNS
     }
 
     /// The picture, in its own coordinates.
-    #[inline(always)]
+    #[inline]
     pub const fn picture(self) -> Bounds {
-        Bounds::sized(P::Size::WIDTH, P::Size::HEIGHT).transposed_if(self.turned)
+        Bounds::sized(P::WIDTH, P::HEIGHT).transposed_if(self.turned)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn size(self) -> Size {
         self.picture().size()
     }
 
-    /// The pixels, as the cells lie.
-    #[inline(always)]
+    /// The picture, with x along a row of cells.
+    #[inline]
     pub const fn pixels(self) -> Bounds {
-        Bounds::sized(P::Size::WIDTH, P::Size::HEIGHT).transposed_if(self.turned && P::Chip::TURNS)
+        Bounds::sized(P::WIDTH, P::HEIGHT).transposed_if(self.turned && P::TURNS)
     }
 
     /// Cells in a row.
-    #[inline(always)]
+    #[inline]
     pub const fn columns(self) -> usize {
         self.pixels().right / P::Format::CELL_WIDTH
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn whole(self) -> Window {
         Self::cells_of(self.pixels())
     }
 
-    /// The pixels that a cell has across and down the picture.
-    pub const fn cell_size(self) -> (usize, usize) {
-        let cell = Bounds::sized(P::Format::CELL_WIDTH, P::Format::CELL_HEIGHT);
+    /// The pixels across and down the picture that can only be sent together.
+    pub const fn smallest_window(self) -> (usize, usize) {
+        let cell = Bounds::sized(
+            P::Format::CELL_WIDTH * P::COLUMN_CELLS,
+            P::Format::CELL_HEIGHT,
+        );
         let cell = cell.transposed_if(self.transposes());
         (cell.right, cell.bottom)
     }
 
-    /// The cells that hold `pixels`, which lie as the cells do.
-    #[inline(always)]
+    /// The smallest window that holds `pixels`, whose x is along a row of cells.
+    #[inline]
     pub const fn cells_of(pixels: Bounds) -> Window {
-        let (width, height) = (P::Format::CELL_WIDTH, P::Format::CELL_HEIGHT);
+        let (width, height) = (
+            P::Format::CELL_WIDTH * P::COLUMN_CELLS,
+            P::Format::CELL_HEIGHT,
+        );
         Window::new(
-            pixels.left / width,
+            pixels.left / width * P::COLUMN_CELLS,
             pixels.top / height,
-            div_ceil(pixels.right, width),
+            div_ceil(pixels.right, width) * P::COLUMN_CELLS,
             div_ceil(pixels.bottom, height),
         )
     }
 
     /// The cells that hold `part` of the picture.
-    #[inline(always)]
+    #[inline]
     pub const fn cover(self, part: Bounds) -> Window {
         Self::cells_of(part.transposed_if(self.transposes()))
     }
 
     /// The bytes of `window` among `cells`, whose rows are `columns` cells long.
-    #[inline(always)]
+    #[inline]
     pub fn rows(cells: &[u8], columns: usize, window: Window) -> Rows<'_> {
         let size = P::Format::CELL_BYTES;
         let start = (usize::from(window.top) * columns + usize::from(window.left)) * size;
-        let bytes = cells.get(start..).unwrap_or_default();
+        let bytes = cells.get(start..).or_bug_default();
         Rows::strided(
             bytes,
             window.width() * size,
@@ -136,12 +142,12 @@ impl<P: Panel> Shape<P> {
         }
     }
 
-    /// As [`Self::inside`], and refuses an area that splits a cell.
+    /// As [`Self::inside`], and refuses an area that no window fits exactly.
     pub fn aligned(self, area: &Rectangle) -> Result<Option<Bounds>, Refusal> {
         let Some(part) = self.inside(area)? else {
             return Ok(None);
         };
-        let ((x, y), picture) = (self.cell_size(), self.picture());
+        let ((x, y), picture) = (self.smallest_window(), self.picture());
         let on_edge = |at: usize, step: usize, end: usize| at & (step - 1) == 0 || at == end;
         let columns = [part.left, part.right]
             .into_iter()
@@ -157,4 +163,11 @@ impl<P: Panel> Shape<P> {
             y: y as u8,
         })
     }
+}
+
+/// The rows that come into view when a picture of `size` moves up by `rows`.
+pub fn exposed(size: Size, rows: i32) -> Rectangle {
+    let count = rows.unsigned_abs().min(size.height);
+    let top = if rows > 0 { size.height - count } else { 0 };
+    Rectangle::new(Point::new(0, top as i32), Size::new(size.width, count))
 }

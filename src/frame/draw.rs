@@ -2,24 +2,21 @@
 
 use core::iter;
 
-use super::{
-    canvas::{Canvas, Cell},
-    clip::Bounds,
-    pixels::{Frame, Group, flat_mut, index},
-    shape::Shape,
-};
+use super::pixels::{Frame, GroupOf, index};
 use crate::{
-    format::{group::Group as Words, sealed::Packing},
+    format::{Cell, flat_mut, group::Group, sealed::Packing},
     panel::Panel,
-    panic_free::div_ceil,
+    panic_free::{OrBug, div_ceil},
+    raster::{canvas::Canvas, clip::Bounds, shape::Shape},
 };
 
 /// Shorter runs are filled a cell at a time.
 const SHORTEST_BY_GROUPS: usize = 24;
 
-/// A frame that is being drawn on. The copies beside it can stay in registers.
+/// A frame that is being drawn on. Its shape and roll are copied, so that they stay in registers.
 ///
-/// With `EXACT`, only cells that change are marked. Without, any group that is drawn on may be.
+/// With `EXACT`, a draw marks only the cells that it changes. Without it, a draw marks whole
+/// groups, which is quicker, and a shadow later finds the cells that changed.
 pub struct Marking<'a, P: Panel, const EXACT: bool> {
     frame: &'a mut Frame<P>,
     shape: Shape<P>,
@@ -27,7 +24,7 @@ pub struct Marking<'a, P: Panel, const EXACT: bool> {
 }
 
 impl<P: Panel> Frame<P> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn canvas<const EXACT: bool>(&mut self) -> Marking<'_, P, EXACT> {
         Marking {
             shape: self.shape,
@@ -36,7 +33,7 @@ impl<P: Panel> Frame<P> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn blend_run<const EXACT: bool>(
         &mut self,
         start: usize,
@@ -45,7 +42,10 @@ impl<P: Panel> Frame<P> {
         mask: u8,
     ) -> bool {
         let marks = flat_mut::<_, u8>(&mut self.marks);
-        let Some(run) = flat_mut::<_, Cell<P::Format>>(&mut self.cells).get_mut(start..end) else {
+        let Some(run) = flat_mut::<_, Cell<P::Format>>(&mut self.cells)
+            .get_mut(start..end)
+            .none_is_bug()
+        else {
             return false;
         };
         let mut index = start;
@@ -86,15 +86,15 @@ impl<P: Panel> Frame<P> {
 
     #[inline(never)]
     fn fill_groups<const EXACT: bool>(&mut self, first: usize, end: usize, cell: Cell<P::Format>) {
-        let groups = flat_mut::<_, Group<P>>(&mut self.cells).get_mut(first..end);
+        let groups = flat_mut::<_, GroupOf<P>>(&mut self.cells).get_mut(first..end);
         let marks = flat_mut::<_, u8>(&mut self.marks).get_mut(first..end);
-        let (Some(groups), Some(marks)) = (groups, marks) else {
+        let Some((groups, marks)) = groups.zip(marks).none_is_bug() else {
             return;
         };
         if Self::LARGE && cell == bytemuck::zeroed() {
             return blacken::<_, EXACT>(groups, marks);
         }
-        let solid = Group::<P>::repeat(bytemuck::bytes_of(&cell));
+        let solid = GroupOf::<P>::repeat(bytemuck::bytes_of(&cell));
         for (group, marks) in iter::zip(groups, marks) {
             if group.differs(&solid) {
                 replace::<_, EXACT>(group, marks, &solid);
@@ -105,7 +105,7 @@ impl<P: Panel> Frame<P> {
 
 /// Clearing a mostly black picture is the commonest fill, and black is the quickest to test for.
 #[inline(never)]
-fn blacken<G: Words, const EXACT: bool>(groups: &mut [G], marks: &mut [u8]) {
+fn blacken<G: Group, const EXACT: bool>(groups: &mut [G], marks: &mut [u8]) {
     for (group, marks) in iter::zip(groups, marks) {
         if !group.is_black() {
             replace::<_, EXACT>(group, marks, &G::repeat(&[]));
@@ -113,8 +113,8 @@ fn blacken<G: Words, const EXACT: bool>(groups: &mut [G], marks: &mut [u8]) {
     }
 }
 
-#[inline(always)]
-fn replace<G: Words, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G) {
+#[inline]
+fn replace<G: Group, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G) {
     *marks = if EXACT && !group.ends_differ(solid) {
         *marks | group.differences(solid)
     } else {
@@ -126,36 +126,36 @@ fn replace<G: Words, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G
 impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
     type Format = P::Format;
 
-    #[inline(always)]
+    #[inline]
     fn transposes(&self) -> bool {
         self.shape.transposes()
     }
 
-    #[inline(always)]
+    #[inline]
     fn bounds(&self) -> Bounds {
         self.shape.pixels()
     }
 
-    #[inline(always)]
+    #[inline]
     fn roll(&self) -> usize {
         self.roll
     }
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, column: usize, row: usize) -> usize {
         index(self.shape, column, row)
     }
 
-    #[inline(always)]
+    #[inline]
     fn stride(&self) -> usize {
         self.shape.columns()
     }
 
-    #[inline(always)]
+    #[inline]
     fn blend(&mut self, index: usize, cell: Cell<P::Format>, mask: u8) {
         let old = flat_mut::<_, Cell<P::Format>>(&mut self.frame.cells).get_mut(index);
         let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(index / 8);
-        if let (Some(old), Some(marks)) = (old, marks) {
+        if let Some((old, marks)) = old.zip(marks).none_is_bug() {
             let new = P::Format::blend(*old, cell, mask);
             if !EXACT {
                 *marks = 0xFF;
@@ -166,7 +166,7 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn blend_run(
         &mut self,
         start: usize,
@@ -177,7 +177,7 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         self.frame.blend_run::<EXACT>(start, end, cells, mask)
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill(&mut self, mut start: usize, end: usize, cell: Cell<P::Format>, mask: u8) {
         if mask == 0xFF && end - start >= SHORTEST_BY_GROUPS {
             let (first, last) = (div_ceil(start, 8), end / 8);

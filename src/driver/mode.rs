@@ -3,20 +3,18 @@
 //! | Mode | Made by | RAM | Sends |
 //! |---|---|---|---|
 //! | [`Direct`] | `Display::new` | None | Each draw at once |
-//! | [`Accelerated`] | `accelerated` | None | The same, with the SSD1353 drawing by itself |
+//! | [`Accelerated`] | `accelerated` | None | The same, with the controller drawing by itself |
 //! | [`Buffered`], [`BufferedIn`] | `buffered`, `buffered_in` | A frame and an eighth | Where a draw changed a value |
+//! | [`Checksummed`] | `with_checksums` on those | 4 bytes more for each tile | The same, but only in the tiles that ended up different |
 //! | [`Shadowed`], [`ShadowedIn`] | `shadowed`, `shadowed_in` | A frame more | Where the frame differs from the panel |
 //! | [`Banded`] | `banded` | A few rows | Every band, or with checksums the tiles that changed |
 //! | `Console` | `console` | None | Each character at once |
 
 use core::{convert::Infallible, marker::PhantomData};
 
+use super::mode_state::{Bands, Framed, Unbuffered};
 use crate::{
-    frame::{
-        Frame, ShadowedFrame,
-        render::UNKNOWN,
-        store::{Framed, Storage, Store},
-    },
+    frame::{Frame, ShadowedFrame, checksums::WithChecksums, shadow::WithShadow, store::Alone},
     panel::Panel,
 };
 
@@ -25,37 +23,29 @@ pub trait Mode: sealed::Mode {}
 
 impl<M: sealed::Mode> Mode for M {}
 
-/// A mode that keeps a [`Frame`]: buffered or shadowed. Sealed.
+/// A mode that keeps a [`Frame`]: buffered, with checksums or shadowed. Sealed.
 #[diagnostic::on_unimplemented(
     message = "the mode `{Self}` keeps no frame",
     note = "call `.buffered()` or `.shadowed()` on the display"
 )]
 pub trait FrameMode: sealed::FrameMode {}
 
-/// Whether [`Direct`] has the SSD1353's accelerator. Sealed.
+/// Whether [`Direct`] has the controller's accelerator. Sealed.
 pub trait Acceleration: sealed::Acceleration {}
 
 pub(crate) mod sealed {
-    use super::{Panel, Storage, Store};
+    use crate::{driver::mode_state::ModeState, frame::store::FrameStore, panel::Panel};
 
     pub trait Mode {
-        type Storage<P: Panel>: Storage<P>;
+        type State<P: Panel>: ModeState<P>;
     }
 
     pub trait FrameMode {
-        type Store<P: Panel>: Store<P>;
+        type Store<P: Panel>: FrameStore<P>;
     }
 
     pub trait Acceleration {
         const ENABLED: bool;
-    }
-
-    /// Drawing with no storage but for the accelerator's delay.
-    pub struct Unbuffered<A>(pub A);
-
-    pub struct Bands<T, K> {
-        pub buffer: T,
-        pub checksums: Option<K>,
     }
 }
 
@@ -63,7 +53,7 @@ pub(crate) mod sealed {
 #[derive(Debug)]
 pub struct Direct<A = NoAccelerator>(Infallible, PhantomData<A>);
 
-/// No buffer, and the SSD1353's accelerator, which `D` waits for.
+/// No buffer, and the controller's accelerator, which `D` waits for.
 pub type Accelerated<D> = Direct<Accelerator<D>>;
 
 /// What plain [`Direct`] has in place of an [`Accelerator`]: a delay that does not wait.
@@ -91,6 +81,10 @@ pub enum Shadowed {}
 #[derive(Debug)]
 pub struct ShadowedIn<'a>(Infallible, PhantomData<&'a mut ()>);
 
+/// The frame of the mode `M`, which is [`Buffered`] or [`BufferedIn`], and checksums `K`.
+#[derive(Debug)]
+pub struct Checksummed<M, K>(Infallible, PhantomData<(M, K)>);
+
 /// A band buffer `T` and checksums `K`, each an array or a `&mut` to one.
 #[derive(Debug)]
 pub struct Banded<T, K = [u32; 0]>(Infallible, PhantomData<(T, K)>);
@@ -101,10 +95,8 @@ pub struct Banded<T, K = [u32; 0]>(Infallible, PhantomData<(T, K)>);
 pub struct Console<'a>(Infallible, PhantomData<&'a ()>);
 
 impl<A: Acceleration> sealed::Mode for Direct<A> {
-    type Storage<P: Panel> = sealed::Unbuffered<A>;
+    type State<P: Panel> = Unbuffered<A>;
 }
-
-impl<P: Panel, A> Storage<P> for sealed::Unbuffered<A> {}
 
 impl Acceleration for NoAccelerator {}
 
@@ -119,46 +111,39 @@ impl<D> sealed::Acceleration for Accelerator<D> {
 }
 
 impl<M: sealed::FrameMode> sealed::Mode for M {
-    type Storage<P: Panel> = Framed<M::Store<P>>;
+    type State<P: Panel> = Framed<M::Store<P>>;
 }
 
 impl FrameMode for Buffered {}
 
 impl sealed::FrameMode for Buffered {
-    type Store<P: Panel> = Frame<P>;
+    type Store<P: Panel> = Alone<Frame<P>>;
 }
 
 impl FrameMode for BufferedIn<'_> {}
 
 impl<'a> sealed::FrameMode for BufferedIn<'a> {
-    type Store<P: Panel> = &'a mut Frame<P>;
+    type Store<P: Panel> = Alone<&'a mut Frame<P>>;
 }
 
 impl FrameMode for Shadowed {}
 
 impl sealed::FrameMode for Shadowed {
-    type Store<P: Panel> = ShadowedFrame<P>;
+    type Store<P: Panel> = WithShadow<ShadowedFrame<P>>;
 }
 
 impl FrameMode for ShadowedIn<'_> {}
 
 impl<'a> sealed::FrameMode for ShadowedIn<'a> {
-    type Store<P: Panel> = &'a mut ShadowedFrame<P>;
+    type Store<P: Panel> = WithShadow<&'a mut ShadowedFrame<P>>;
+}
+
+impl<M: FrameMode, K: AsMut<[u32]>> FrameMode for Checksummed<M, K> {}
+
+impl<M: FrameMode, K: AsMut<[u32]>> sealed::FrameMode for Checksummed<M, K> {
+    type Store<P: Panel> = WithChecksums<M::Store<P>, K>;
 }
 
 impl<T, K: AsMut<[u32]>> sealed::Mode for Banded<T, K> {
-    type Storage<P: Panel> = sealed::Bands<T, K>;
-}
-
-impl<P: Panel, T, K: AsMut<[u32]>> Storage<P> for sealed::Bands<T, K> {
-    fn forget_panel(&mut self) {
-        if let Some(checksums) = &mut self.checksums {
-            checksums.as_mut().fill(UNKNOWN);
-        }
-    }
-}
-
-#[cfg(feature = "console")]
-impl<'a> sealed::Mode for Console<'a> {
-    type Storage<P: Panel> = super::driver::console::Cursor<'a, P>;
+    type State<P: Panel> = Bands<T, K>;
 }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{accessible_as_bytes, restored};
+use super::accessible_as_bytes;
 use crate::{
     Refusal,
     bus::{
@@ -13,16 +13,15 @@ use crate::{
     },
     chip::ssd1306::Status,
     command::{
-        controller::Chip,
-        job::{Action, Job, Task, steps},
+        job::{Action, Job, jobs, step},
+        restore::{Restore, Waiting},
         state::State,
-        window::{Held, Window},
+        task::Task,
+        window::Window,
     },
-    format::{
-        self,
-        sealed::{ColorDepth, Packing},
-    },
+    format::{self, sealed::Packing},
     panel::Panel,
+    panic_free::OrBug,
 };
 
 /// How many words are read at a time: whole pixels in every layout.
@@ -63,7 +62,12 @@ impl<'a> Reading<'a> {
         bytes: &'a mut [u8],
     ) -> Result<Self, Refusal> {
         let window = accessible_as_bytes(state, area, bytes)?;
-        let first_bit = state.start_line % P::Format::CELL_HEIGHT as u8;
+        if P::Format::INDEXED {
+            return Err(Refusal::Unsupported(
+                "the controller holds colours, so a palette's indices cannot be read back",
+            ));
+        }
+        let first_bit = state.roll();
         Ok(Self {
             unopened: window,
             below: (first_bit != 0 && !bytes.is_empty()).then(|| Window {
@@ -87,46 +91,32 @@ impl<'a> Reading<'a> {
             self.unopened = self.below.take()?;
             (self.share, self.open) = (Share::Before(bit), 0..0);
         }
-        let part = self
-            .unopened
-            .take_rows(state.rows_before_wrap(self.unopened));
+        let part = state.take_contiguous(&mut self.unopened);
         self.open = self.open.end..self.open.end + part.cells() * P::Format::CELL_BYTES;
-        let point = steps(move |number, state: &mut State<P>, out| {
-            (number == 0).then(|| {
-                state.held = Held::UNKNOWN;
-                state.point_at(state.place(part), out);
-                state.held = Held::UNKNOWN;
-                if let Some(opcode) = P::Chip::READ_RAM {
-                    out.push(&[opcode]);
-                }
-                Action::Nothing
-            })
+        let point = step(move |state: &mut State<P>, out| {
+            state.start_read(part, out);
+            Action::Nothing
         });
-        Some(restored(state, point))
+        let restore = Restore::before_pixels(Waiting::Impossible);
+        Some(Task::new(state, jobs![restore, point]))
     }
 
     /// Reads the part that is open.
     pub fn receive<P: Panel, B: ReadBus>(&mut self, bus: &mut B) -> Result<(), B::Error> {
         let layout = format::layout::<P::Format>(B::Interface::LINES);
         let (unit_bytes, unit_words) = layout.unit();
-        let used_bits = match P::Format::DEPTH {
-            ColorDepth::Colors262k | ColorDepth::Colors262kPaired => 0x3F,
-            ColorDepth::Colors256 | ColorDepth::Colors65k => 0xFF,
-        };
         // The first word is whatever the controller's pipeline held.
         bus.read(Dc::Data, &mut [Word::<B>::default()])?;
-        let open = self.bytes.get_mut(self.open.clone()).unwrap_or_default();
+        let open = self.bytes.get_mut(self.open.clone()).or_bug_default();
         for bytes in open.chunks_mut(WORDS / unit_words * unit_bytes) {
             let mut words = [Word::<B>::default(); WORDS];
-            let words = words
-                .get_mut(..layout.words(bytes.len()))
-                .unwrap_or_default();
+            let words = words.get_mut(..layout.words(bytes.len())).or_bug_default();
             bus.read(Dc::Data, words)?;
             for (unit, bytes) in bytes.chunks_mut(unit_bytes).enumerate() {
-                let words = words.get(unit * unit_words..).unwrap_or_default();
+                let words = words.get(unit * unit_words..).or_bug_default();
                 let word = |index| words.get(index).map_or(0, |&word: &Word<B>| word.into());
                 for (byte, bits) in bytes.iter_mut().zip(layout.unpack([word(0), word(1)])) {
-                    self.share.merge(byte, bits & used_bits);
+                    self.share.merge(byte, bits & P::Format::USED_BITS);
                 }
             }
         }

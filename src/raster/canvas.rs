@@ -5,12 +5,12 @@ use core::iter;
 use embedded_graphics_core::{Pixel, primitives::Rectangle};
 
 use super::clip::{Bounds, Hidden, skip};
-use crate::format::{Format, sealed::Packing};
-use crate::panic_free::div_ceil;
+use crate::{
+    format::{Cell, Format, sealed::Packing},
+    panic_free::div_ceil,
+};
 
-pub type Cell<F> = <F as Packing<<F as Format>::Color>>::Cell;
-
-/// Cells to draw on. Coordinates lie as the cells do.
+/// Cells to draw on. Its x runs along a row of cells, which may be the picture's y.
 pub trait Canvas: Sized {
     type Format: Format;
 
@@ -21,7 +21,7 @@ pub trait Canvas: Sized {
     fn bounds(&self) -> Bounds;
 
     /// How far rows are rolled down within their cells.
-    #[inline(always)]
+    #[inline]
     fn roll(&self) -> usize {
         0
     }
@@ -34,7 +34,7 @@ pub trait Canvas: Sized {
 
     fn blend(&mut self, index: usize, cell: Cell<Self::Format>, mask: u8);
 
-    /// Blends `cells` into those from `start` to just before `end`. Returns whether they lasted.
+    /// Blends `cells` into those from `start` to just before `end`. Returns whether there were enough.
     fn blend_run(
         &mut self,
         start: usize,
@@ -46,14 +46,14 @@ pub trait Canvas: Sized {
     /// Blends `cell` into those from `start` to just before `end`.
     fn fill(&mut self, start: usize, end: usize, cell: Cell<Self::Format>, mask: u8);
 
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, x: usize, y: usize, color: <Self::Format as Format>::Color) {
         let y = y + self.roll();
         let index = self.index(x / Self::Format::CELL_WIDTH, y / Self::Format::CELL_HEIGHT);
         self.blend(index, Self::Format::solid(color), Self::Format::mask(x, y));
     }
 
-    #[inline(always)]
+    #[inline]
     fn draw_pixels(mut self, pixels: impl Iterator<Item = Pixel<<Self::Format as Format>::Color>>) {
         let (bounds, transposes) = (self.bounds(), self.transposes());
         for Pixel(at, color) in pixels {
@@ -68,7 +68,7 @@ pub trait Canvas: Sized {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_colors(
         mut self,
         area: &Rectangle,
@@ -94,20 +94,20 @@ pub trait Canvas: Sized {
             }
             gap = hidden.between;
             let mut cells = colors.by_ref().map(Self::Format::solid);
-            let lasted = match (transposes, Self::Format::CELL_WIDTH) {
+            let enough = match (transposes, Self::Format::CELL_WIDTH) {
                 (true, _) => self.put_column(y, left, right, &mut cells),
                 (false, 1) => self.put_row(y, left, right, &mut cells),
                 (false, _) => self.put_pairs(y, left, right, &mut cells),
             };
-            if !lasted {
+            if !enough {
                 return;
             }
         }
         skip(&mut colors, hidden.after);
     }
 
-    /// Draws part of a row from solid cells, one a pixel. Returns whether they lasted.
-    #[inline(always)]
+    /// Draws part of a row from solid cells, one a pixel. Returns whether there were enough.
+    #[inline]
     fn put_row(
         &mut self,
         y: usize,
@@ -121,7 +121,7 @@ pub trait Canvas: Sized {
     }
 
     /// As [`Self::put_row`], where two pixels share a cell.
-    #[inline(always)]
+    #[inline]
     fn put_pairs(
         &mut self,
         y: usize,
@@ -149,19 +149,19 @@ pub trait Canvas: Sized {
             index += 1;
             Some(Self::Format::blend(first, second, second_mask))
         });
-        let mut lasted = self.blend_run(start, end, pairs, 0xFF);
-        if lasted && right % 2 == 1 {
+        let mut enough = self.blend_run(start, end, pairs, 0xFF);
+        if enough && right % 2 == 1 {
             unpaired = cells.next();
-            lasted = unpaired.is_some();
+            enough = unpaired.is_some();
         }
         if let Some(cell) = unpaired {
             self.blend(index, cell, first_mask);
         }
-        lasted
+        enough
     }
 
     /// As [`Self::put_row`], down the column `x`. The pixels of a cell are stored together.
-    #[inline(always)]
+    #[inline]
     fn put_column(
         &mut self,
         x: usize,
@@ -171,14 +171,14 @@ pub trait Canvas: Sized {
     ) -> bool {
         let cell_height = Self::Format::CELL_HEIGHT;
         let mut index = self.index(x / Self::Format::CELL_WIDTH, top / cell_height);
-        let (mut y, mut lasted) = (top, true);
-        while y < bottom && lasted {
+        let (mut y, mut enough) = (top, true);
+        while y < bottom && enough {
             let end = ((y / cell_height + 1) * cell_height).min(bottom);
             let (mut joined, mut drawn, mut mask) =
                 (bytemuck::zeroed(), 0, Self::Format::mask(x, y));
             for _ in y..end {
                 let Some(cell) = cells.next() else {
-                    lasted = false;
+                    enough = false;
                     break;
                 };
                 joined = Self::Format::blend(joined, cell, mask);
@@ -187,10 +187,10 @@ pub trait Canvas: Sized {
             self.blend(index, joined, drawn);
             (y, index) = (end, index + self.stride());
         }
-        lasted
+        enough
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_area(mut self, area: &Rectangle, color: <Self::Format as Format>::Color) {
         let transposes = self.transposes();
         if let Some(part) = self.bounds().transposed_if(transposes).clip(area) {
@@ -198,7 +198,7 @@ pub trait Canvas: Sized {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_bounds(&mut self, part: Bounds, cell: Cell<Self::Format>) {
         let (cell_width, cell_height) = (Self::Format::CELL_WIDTH, Self::Format::CELL_HEIGHT);
         let (first, end) = (div_ceil(part.left, cell_width), part.right / cell_width);
@@ -226,7 +226,7 @@ pub trait Canvas: Sized {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_column(&mut self, part: Bounds, column: usize, cell: Cell<Self::Format>, mask: u8) {
         let mut index = self.index(column, part.top);
         for _ in part.top..part.bottom {
@@ -235,7 +235,7 @@ pub trait Canvas: Sized {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn fill_pages(&mut self, part: Bounds, cell: Cell<Self::Format>) {
         let (mut y, bottom) = (part.top + self.roll(), part.bottom + self.roll());
         while y < bottom {
@@ -252,7 +252,7 @@ pub trait Canvas: Sized {
 macro_rules! draw_on_canvas {
     ([$($generics:tt)*] $target:ty, |$this:ident| $canvas:expr) => {
         impl<$($generics)*> embedded_graphics_core::draw_target::DrawTarget for $target {
-            type Color = $crate::panel::Color<P>;
+            type Color = <P::Format as $crate::format::Format>::Color;
             type Error = core::convert::Infallible;
 
             fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
@@ -260,7 +260,7 @@ macro_rules! draw_on_canvas {
                 I: IntoIterator<Item = embedded_graphics_core::Pixel<Self::Color>>,
             {
                 let $this = self;
-                $crate::frame::canvas::Canvas::draw_pixels($canvas, pixels.into_iter());
+                $crate::raster::canvas::Canvas::draw_pixels($canvas, pixels.into_iter());
                 Ok(())
             }
 
@@ -275,7 +275,7 @@ macro_rules! draw_on_canvas {
                 I: IntoIterator<Item = Self::Color>,
             {
                 let $this = self;
-                $crate::frame::canvas::Canvas::fill_colors($canvas, area, colors.into_iter());
+                $crate::raster::canvas::Canvas::fill_colors($canvas, area, colors.into_iter());
                 Ok(())
             }
 
@@ -286,7 +286,7 @@ macro_rules! draw_on_canvas {
                 color: Self::Color,
             ) -> Result<(), Self::Error> {
                 let $this = self;
-                $crate::frame::canvas::Canvas::fill_area($canvas, area, color);
+                $crate::raster::canvas::Canvas::fill_area($canvas, area, color);
                 Ok(())
             }
 

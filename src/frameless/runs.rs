@@ -1,48 +1,47 @@
 //! Joining loose pixels into runs, and runs into rectangles, with no frame behind them.
 
-use core::ops::Range;
+use core::{iter::Fuse, ops::Range};
 
 use embedded_graphics_core::Pixel;
 
-use super::{
-    clip::Bounds,
-    stream::{Stage, stage_cell},
-};
+use super::stream::{Stage, stage_cell};
 use crate::{
     bus::rows::Rows,
     command::{
-        job::{Action, Commands, Job},
+        job::{Action, Job},
+        queue::Queue,
         state::State,
         window::Window,
     },
     format::sealed::Packing,
     panel::{Color, Panel},
-    panic_free::move_to_front,
+    panic_free::{OrBug, move_to_front},
+    raster::clip::Bounds,
 };
 
 /// Sends the pixels of a colour panel, as many in a window as arrive in its order.
-pub struct Runs<P: Panel, I> {
-    pixels: I,
+pub struct Runs<'a, P: Panel, I> {
+    pixels: Fuse<I>,
     picture: Bounds,
     /// The pixel that ended the last window.
     waiting: Option<(usize, usize, Color<P>)>,
     /// The whole rows in `stage`. The row being built follows them, at `block.bottom`.
     block: Window,
     row_len: usize,
-    stage: Stage,
+    stage: &'a mut Stage,
     unsent: Window,
     sending: Range<usize>,
 }
 
-impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Runs<P, I> {
-    pub fn new(picture: Bounds, pixels: I) -> Self {
+impl<'a, P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Runs<'a, P, I> {
+    pub fn new(stage: &'a mut Stage, picture: Bounds, pixels: I) -> Self {
         Self {
-            pixels,
+            pixels: pixels.fuse(),
             picture,
             waiting: None,
             block: Window::EMPTY,
             row_len: 0,
-            stage: Stage::new(),
+            stage,
             unsent: Window::EMPTY,
             sending: 0..0,
         }
@@ -79,7 +78,7 @@ impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Runs<P, I> {
             if !follows {
                 follows = self.close_row() && (x, y) == (left, self.block.bottom.into());
             }
-            if outgrows || !follows || !stage_cell::<P>(&mut self.stage, P::Format::solid(color)) {
+            if outgrows || !follows || !stage_cell::<P>(self.stage, P::Format::solid(color)) {
                 self.waiting = Some(pixel);
                 if !self.block.is_done() {
                     return;
@@ -94,12 +93,12 @@ impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Runs<P, I> {
     }
 }
 
-impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Job<P> for Runs<P, I> {
-    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Job<P> for Runs<'_, P, I> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.unsent.is_done() {
             // The row that did not fit the last block starts the next.
             let sent = self.sending.end.min(self.stage.len());
-            move_to_front(&mut self.stage, sent);
+            move_to_front(self.stage, sent);
             self.stage.truncate(self.stage.len() - sent);
             (self.block.top, self.sending) = (self.block.bottom, 0..0);
             self.gather();
@@ -111,6 +110,6 @@ impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Job<P> for Runs<P, I> {
     }
 
     fn pixels(&self) -> Rows<'_> {
-        Rows::slice(self.stage.get(self.sending.clone()).unwrap_or_default())
+        Rows::slice(self.stage.get(self.sending.clone()).or_bug_default())
     }
 }

@@ -18,7 +18,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    #[inline(always)]
+    #[inline]
     pub const fn sized(width: usize, height: usize) -> Self {
         Self {
             left: 0,
@@ -28,17 +28,17 @@ impl Bounds {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn width(self) -> usize {
         self.right - self.left
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn height(self) -> usize {
         self.bottom - self.top
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn transposed_if(self, transposed: bool) -> Self {
         if !transposed {
             return self;
@@ -52,7 +52,7 @@ impl Bounds {
     }
 
     /// The pixel at `x`, `y`, if it is inside.
-    #[inline(always)]
+    #[inline]
     pub fn locate(self, x: i32, y: i32) -> Option<(usize, usize)> {
         let inside = |value: i32, start: usize, len: usize| {
             (value as u32).wrapping_sub(start as u32) < len as u32
@@ -62,7 +62,7 @@ impl Bounds {
     }
 
     /// The part of `area` that is inside.
-    #[inline(always)]
+    #[inline]
     pub fn clip(self, area: &Rectangle) -> Option<Self> {
         let axis = |start: i32, len: u32, min: usize, max: usize| {
             let first = start.max(min as i32);
@@ -81,12 +81,12 @@ impl Bounds {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn size(self) -> Size {
         Size::new(self.width() as u32, self.height() as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn rectangle(self) -> Rectangle {
         Rectangle::new(Point::new(self.left as i32, self.top as i32), self.size())
     }
@@ -182,4 +182,40 @@ pub fn skip(colors: &mut impl Iterator, mut count: u64) -> bool {
         count -= step as u64;
     }
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn area(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+        Rectangle::new(Point::new(x, y), Size::new(width, height))
+    }
+
+    #[test]
+    fn clipping_survives_the_extremes() {
+        let screen = Bounds::sized(8, 4);
+        let clip = |area| screen.clip(&area).map(Bounds::rectangle);
+        assert_eq!(clip(area(-2, 3, 5, 9)), Some(area(0, 3, 3, 1)));
+        assert_eq!(
+            clip(area(i32::MIN, i32::MIN, u32::MAX, u32::MAX)),
+            Some(area(0, 0, 8, 4))
+        );
+        for hidden in [
+            area(8, 0, 1, 1),
+            area(-3, 0, 3, 1),
+            area(i32::MAX, 0, u32::MAX, 1),
+            area(1, 1, 0, 5),
+        ] {
+            assert_eq!(clip(hidden), None);
+        }
+    }
+
+    #[test]
+    fn hidden_colours_are_read_and_dropped() {
+        let (area, mut colors) = (area(-1, -1, 4, 4), 0..);
+        let visible = Visible::new(&mut colors, &area, Bounds::sized(2, 2).clip(&area));
+        assert!(visible.eq([5, 6, 9, 10]));
+        assert_eq!(colors.next(), Some(16));
+    }
 }

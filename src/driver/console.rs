@@ -7,19 +7,28 @@ use embedded_graphics::{
     text::{Baseline, renderer::TextRenderer},
 };
 
-use super::{Driver, restored};
+use super::{
+    Driver,
+    mode::{Console, sealed},
+    mode_state::ModeState,
+    pixel_task,
+};
 use crate::{
-    Refusal,
+    Band, Refusal,
     command::{
-        job::{Job, Task, chain, steps},
+        job::{Job, jobs, record},
+        model::Setup,
+        restore::Waiting,
         state::State,
+        task::Task,
     },
-    display::mode::Console,
     format::{black, sealed::Packing, white},
-    frame::{
-        Band, render::Render, scroll::exposed, shape::Shape, store::Storage, stream::STAGE_BYTES,
+    frameless::{
+        paint::Paint,
+        stream::{STAGE_BYTES, Stage, as_band},
     },
     panel::{Color, Panel},
+    raster::shape::{Shape, exposed},
 };
 
 const TAB_COLUMNS: u32 = 4;
@@ -29,8 +38,8 @@ pub type Piece = heapless::String<64>;
 
 pub struct Cursor<'a, P: Panel> {
     font: &'a MonoFont<'a>,
-    pub text: Color<P>,
-    pub background: Color<P>,
+    text: Color<P>,
+    background: Color<P>,
     /// Either may be just past the end: wrapping and scrolling wait for the next character, so
     /// that the last column and line can hold text.
     column: u32,
@@ -42,7 +51,7 @@ pub struct Cursor<'a, P: Panel> {
 }
 
 /// An area to fill with the background, and characters to draw on that from the cursor on.
-struct Paint<'t> {
+struct Patch<'t> {
     area: Rectangle,
     run: &'t str,
 }
@@ -62,7 +71,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
 
     /// A character's space: whole cells, since its neighbours cannot be read back.
     fn pitch(&self, shape: Shape<P>) -> Size {
-        let (glyph, (x, y)) = (self.font.character_size, shape.cell_size());
+        let (glyph, (x, y)) = (self.font.character_size, shape.smallest_window());
         let width = glyph.width.saturating_add(self.font.character_spacing);
         let round =
             |len: u32, step: usize| (len.clamp(1, 255) + step as u32 - 1) & !(step as u32 - 1);
@@ -103,7 +112,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
     fn make_room(&mut self, state: &mut State<P>) {
         let shape = Shape::of(state);
         let (lines, rows) = (self.grid(shape).height, self.pitch(shape).height as i32);
-        if shape.turned || lines == 1 {
+        if shape.turned || !P::ROWS_ARE_COMS || lines == 1 {
             self.wrapped = true;
             return self.start_line(shape, 0);
         }
@@ -112,11 +121,12 @@ impl<'a, P: Panel> Cursor<'a, P> {
     }
 
     /// The first characters of `text` that can share a window, and their area.
-    fn run<'t>(&self, shape: Shape<P>, text: &'t str) -> Paint<'t> {
-        let (pitch, (x, y)) = (self.pitch(shape), shape.cell_size());
+    fn run<'t>(&self, shape: Shape<P>, text: &'t str) -> Patch<'t> {
+        let (pitch, (x, y)) = (self.pitch(shape), shape.smallest_window());
         let pixels = (pitch.width * pitch.height) as usize;
         // With more than one band, each glyph would be drawn several times.
-        let in_band = (STAGE_BYTES * x * y).checked_div(pixels * P::Format::CELL_BYTES);
+        let in_band =
+            (STAGE_BYTES * x * y).checked_div(pixels * P::Format::CELL_BYTES * P::COLUMN_CELLS);
         let in_line = self.grid(shape).width.saturating_sub(self.column);
         let most = in_band.unwrap_or(1).max(1).min(in_line as usize);
         let (mut count, mut len) = (0, 0);
@@ -126,14 +136,14 @@ impl<'a, P: Panel> Cursor<'a, P> {
             }
             (count, len) = (count + 1, len + character.len_utf8());
         }
-        Paint {
+        Patch {
             area: self.area(shape, self.column, count * pitch.width),
             run: text.get(..len).unwrap_or_default(),
         }
     }
 
     /// Consumes `text` up to the next thing to paint, but not that.
-    fn next_paint<'t>(&mut self, state: &mut State<P>, text: &mut &'t str) -> Option<Paint<'t>> {
+    fn next_patch<'t>(&mut self, state: &mut State<P>, text: &mut &'t str) -> Option<Patch<'t>> {
         let shape = Shape::of(state);
         let grid = self.grid(shape);
         loop {
@@ -142,7 +152,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
                 let next = self.run(shape, text);
                 let joins = self.line < grid.height && area.intersection(&next.area) == next.area;
                 let run = if joins { next.run } else { "" };
-                return Some(Paint { area, run });
+                return Some(Patch { area, run });
             }
             let mut rest = text.chars();
             match rest.next()? {
@@ -166,12 +176,17 @@ impl<'a, P: Panel> Cursor<'a, P> {
     }
 }
 
-impl<P: Panel> Storage<P> for Cursor<'_, P> {
+impl<'a> sealed::Mode for Console<'a> {
+    type State<P: Panel> = Cursor<'a, P>;
+}
+
+impl<P: Panel> ModeState<P> for Cursor<'_, P> {
     fn expect_black(&mut self) {
         (self.column, self.line, self.wrapped) = (0, 0, false);
         // Wide and high enough for any rotation.
-        let everything = Rectangle::new(Point::zero(), Size::new_equal(256));
-        self.to_blank = (self.background != black::<P::Format>()).then_some(everything);
+        let everything = Rectangle::new(Point::zero(), Size::new_equal(512));
+        let is_black = self.background == black::<P::Format>() && !P::Format::INDEXED;
+        self.to_blank = (!is_black).then_some(everything);
     }
 
     fn reshape(&mut self, state: &mut State<P>) {
@@ -181,11 +196,11 @@ impl<P: Panel> Storage<P> for Cursor<'_, P> {
 
 impl<'a, P: Panel> Driver<P, Console<'a>> {
     pub fn text_size(&self) -> Size {
-        self.storage.grid(Shape::of(&self.state))
+        self.mode.grid(Shape::of(&self.state))
     }
 
     pub fn cursor(&self) -> (u32, u32) {
-        (self.storage.column, self.storage.line)
+        (self.mode.column, self.mode.line)
     }
 
     pub fn set_cursor(&mut self, column: u32, line: u32) -> Result<(), Refusal> {
@@ -202,24 +217,29 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
                 });
             }
         }
-        (self.storage.column, self.storage.line) = (column, line);
+        (self.mode.column, self.mode.line) = (column, line);
         Ok(())
+    }
+
+    pub fn set_colors(&mut self, text: Color<P>, background: Color<P>) {
+        (self.mode.text, self.mode.background) = (text, background);
     }
 
     pub fn clear_text(&mut self) -> Result<(), Refusal> {
         self.state.require_still()?;
-        self.storage.clear(Shape::of(&self.state));
+        self.mode.clear(Shape::of(&self.state));
         Ok(())
     }
 
     /// The next task of printing `text`, which it shortens.
     pub fn print<'s, 't>(
         &'s mut self,
+        stage: &'s mut Stage,
         text: &mut &'t str,
     ) -> Result<Option<Task<'s, P, impl Job<P> + use<'s, 't, 'a, P>>>, Refusal> {
         self.state.require_still()?;
-        let (cursor, shape) = (&mut self.storage, Shape::of(&self.state));
-        let Some(Paint { area, run }) = cursor.next_paint(&mut self.state, text) else {
+        let (cursor, shape) = (&mut self.mode, Shape::of(&self.state));
+        let Some(Patch { area, run }) = cursor.next_patch(&mut self.state, text) else {
             return Ok(None);
         };
         *text = text.get(run.len()..).unwrap_or_default();
@@ -240,12 +260,15 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
             }
         };
         let window = shape.cover_visible(&area);
-        let paint = Render::new([0; STAGE_BYTES], shape, window, draw)?;
-        let record = steps(move |_, _: &mut State<P>, _| {
+        let paint = Paint::new(as_band(stage, shape), window, draw)?;
+        let advance = record(move |_: &mut State<P>| {
             cursor.to_blank = None;
             cursor.column += run.chars().count() as u32;
-            None
         });
-        Ok(Some(restored(&mut self.state, chain(paint, record))))
+        Ok(Some(pixel_task(
+            &mut self.state,
+            Waiting::Impossible,
+            jobs![paint, advance],
+        )))
     }
 }

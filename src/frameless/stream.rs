@@ -1,45 +1,56 @@
 //! Writing a window with no frame behind it.
 
-use core::iter::Peekable;
+use core::iter::{Fuse, Peekable};
 
 use heapless::Vec;
 
-use super::canvas::Cell;
+use super::band::BandBuffer;
 use crate::{
     bus::rows::Rows,
     command::{
-        job::{Action, Commands, Job},
+        job::{Action, Job},
+        queue::Queue,
         state::State,
-        window::{Held, Window},
+        window::Window,
     },
-    format::sealed::Packing,
+    format::{Cell, sealed::Packing},
     panel::{Color, Panel},
+    panic_free::OrBug,
+    raster::shape::Shape,
 };
 
 /// How many pixel bytes are put together for one transfer. It holds a row of any panel.
 pub const STAGE_BYTES: usize = 512;
 
 /// Whole cells, on their way to the bus.
+///
+/// A job borrows it, because a job that owned it would copy it across the stack with each move.
 pub type Stage = Vec<u8, STAGE_BYTES>;
 
+/// The whole stage, as room for a band.
+pub fn as_band<P: Panel>(stage: &mut Stage, shape: Shape<P>) -> BandBuffer<'_, P> {
+    stage.resize(STAGE_BYTES, 0).ok().or_bug(());
+    BandBuffer::new(stage, shape)
+}
+
 /// Adds a cell, if there is room.
-#[inline(always)]
+#[inline]
 pub fn stage_cell<P: Panel>(stage: &mut Stage, cell: Cell<P::Format>) -> bool {
     stage.extend_from_slice(bytemuck::bytes_of(&cell)).is_ok()
 }
 
 /// Fills a window with one colour.
-pub struct Fill {
-    pattern: Stage,
+pub struct Fill<'a> {
+    pattern: &'a [u8],
     unsent: Window,
     bytes: usize,
 }
 
-impl Fill {
-    pub fn new<P: Panel>(window: Window, color: Color<P>) -> Self {
-        let (mut pattern, cell) = (Stage::new(), P::Format::solid(color));
+impl<'a> Fill<'a> {
+    pub fn new<P: Panel>(pattern: &'a mut Stage, window: Window, color: Color<P>) -> Self {
+        let cell = P::Format::solid(color);
         for _ in 0..window.cells().min(STAGE_BYTES / P::Format::CELL_BYTES) {
-            stage_cell::<P>(&mut pattern, cell);
+            stage_cell::<P>(pattern, cell);
         }
         Self {
             pattern,
@@ -49,8 +60,8 @@ impl Fill {
     }
 }
 
-impl<P: Panel> Job<P> for Fill {
-    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+impl<P: Panel> Job<P> for Fill<'_> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         (!self.unsent.is_done()).then(|| {
             self.bytes = state.open(&mut self.unsent, out).cells() * P::Format::CELL_BYTES;
             Action::Pixels
@@ -58,7 +69,7 @@ impl<P: Panel> Job<P> for Fill {
     }
 
     fn pixels(&self) -> Rows<'_> {
-        Rows::repeated(&self.pattern, self.bytes)
+        Rows::repeated(self.pattern, self.bytes)
     }
 }
 
@@ -81,18 +92,18 @@ impl<'a> Blit<'a> {
 }
 
 impl<P: Panel> Job<P> for Blit<'_> {
-    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.rest.is_empty() {
             return None;
         }
         let bytes = match &mut self.unsent {
             Some(window) => state.open(window, out).cells() * P::Format::CELL_BYTES,
             None => {
-                state.write_at_pointer(out);
+                State::<P>::write_at_pointer(out);
                 self.rest.len()
             }
         };
-        (self.sending, self.rest) = self.rest.split_at_checked(bytes)?;
+        (self.sending, self.rest) = self.rest.split_at_checked(bytes).none_is_bug()?;
         Some(Action::Pixels)
     }
 
@@ -102,9 +113,9 @@ impl<P: Panel> Job<P> for Blit<'_> {
 }
 
 /// Writes a window of a colour panel from an iterator, and stops where that does.
-pub struct Stream<I: Iterator> {
-    colors: Peekable<I>,
-    stage: Stage,
+pub struct Stream<'a, I: Iterator> {
+    colors: Peekable<Fuse<I>>,
+    stage: &'a mut Stage,
     unopened: Window,
     open: Window,
     sent: usize,
@@ -112,11 +123,11 @@ pub struct Stream<I: Iterator> {
     unpaired: Option<(I::Item, Window)>,
 }
 
-impl<I: Iterator> Stream<I> {
-    pub fn new(window: Window, colors: I) -> Self {
+impl<'a, I: Iterator> Stream<'a, I> {
+    pub fn new(stage: &'a mut Stage, window: Window, colors: I) -> Self {
         Self {
-            colors: colors.peekable(),
-            stage: Stage::new(),
+            colors: colors.fuse().peekable(),
+            stage,
             unopened: window,
             open: Window::EMPTY,
             sent: 0,
@@ -133,12 +144,12 @@ impl<I: Iterator> Stream<I> {
     }
 }
 
-impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<I> {
-    fn advance(&mut self, state: &mut State<P>, out: &mut Commands<P>) -> Option<Action> {
+impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<'_, I> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         self.stage.clear();
         if let Some((color, mut window)) = self.unpaired.take() {
             state.open(&mut window, out);
-            stage_cell::<P>(&mut self.stage, P::Format::solid(color));
+            stage_cell::<P>(self.stage, P::Format::solid(color));
             return Some(Action::Pixels);
         }
         if self.sent == self.open.cells() {
@@ -156,7 +167,7 @@ impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<I> {
             .by_ref()
             .take(room.min(self.open.cells() - self.sent))
         {
-            stage_cell::<P>(&mut self.stage, P::Format::solid(color));
+            stage_cell::<P>(self.stage, P::Format::solid(color));
             (count, last) = (count + 1, Some(color));
         }
         self.sent += count;
@@ -168,16 +179,16 @@ impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<I> {
         if P::Format::PAIRED && count % 2 == 1 && count < self.open.cells() {
             self.stage.truncate((count - 1) * P::Format::CELL_BYTES);
             self.unpaired = last.map(|color| (color, self.cell_window(self.sent - 1)));
-            state.held = Held::UNKNOWN;
+            state.forget_pointer();
         }
         if self.sent < self.open.cells() {
             (self.unopened, self.sent) = (Window::EMPTY, self.open.cells());
-            state.held = Held::UNKNOWN;
+            state.forget_pointer();
         }
         Some(Action::Pixels)
     }
 
     fn pixels(&self) -> Rows<'_> {
-        Rows::slice(&self.stage)
+        Rows::slice(self.stage)
     }
 }

@@ -1,0 +1,83 @@
+//! What windows and commands cost, for one panel on one bus.
+
+use core::marker::PhantomData;
+
+use super::{model::Setup, queue::Queue, window::Window};
+use crate::{
+    bus::{
+        Dc,
+        cost::{HasBusCost, Spread},
+        layout::Layout,
+    },
+    format::{self, indexed::EXPANDED_BYTES, sealed::Packing},
+};
+
+/// The costs of the panel `S` on the bus `B`, in words. They are never too low.
+pub struct WindowCost<S, B>(PhantomData<fn() -> (S, B)>);
+
+impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
+    const LAYOUT: Layout = format::layout::<S::Format>(B::COST.lines);
+
+    /// The commands that point the controller at a window.
+    const OPENING: u32 = match (S::PAGED, S::MODEL.arguments) {
+        (true, _) => B::COST.commands(3, 1),
+        (false, Dc::Command) => B::COST.commands(6, 1),
+        (false, Dc::Data) => B::COST.commands(7, 5),
+    };
+
+    /// A window with no pixels in it.
+    pub const EMPTY: u32 = Self::OPENING + B::COST.pixels(0, Spread::Contiguous);
+
+    /// How many cells could be sent for the cost of one more window.
+    pub const IN_CELLS: usize = {
+        let (unit_bytes, unit_words) = Self::LAYOUT.unit();
+        Self::EMPTY as usize * unit_bytes / unit_words / S::Format::WIRE_BYTES
+    };
+
+    /// Whether a window of whole rows can be cheaper than a narrower one.
+    pub const FAVOURS_WHOLE_ROWS: bool =
+        B::COST.gathering_costs() && !S::PAGED && !S::Format::INDEXED;
+
+    /// One window of `count` cells that one write can fill.
+    #[inline]
+    pub const fn cells(count: usize, spread: Spread) -> u32 {
+        let bytes = count * S::Format::WIRE_BYTES;
+        if !S::Format::INDEXED {
+            return Self::OPENING + Self::transfer(bytes, spread);
+        }
+        // A palette's colours are sent a buffer at a time.
+        let full_buffers = bytes.saturating_sub(1) / EXPANDED_BYTES;
+        Self::OPENING
+            + full_buffers as u32 * Self::transfer(EXPANDED_BYTES, Spread::Contiguous)
+            + Self::transfer(bytes - full_buffers * EXPANDED_BYTES, Spread::Contiguous)
+    }
+
+    #[inline]
+    const fn transfer(bytes: usize, spread: Spread) -> u32 {
+        B::COST.pixels(Self::LAYOUT.words(bytes) as u32, spread)
+    }
+
+    /// `window`, in a picture of `columns`. The start line does not wrap it.
+    #[inline(never)]
+    pub fn window(window: Window, columns: usize) -> u32 {
+        if S::PAGED {
+            return window.height() as u32 * Self::cells(window.width(), Spread::Contiguous);
+        }
+        let spread = match window.width() == columns || window.height() == 1 {
+            true => Spread::Contiguous,
+            false => Spread::Scattered,
+        };
+        Self::cells(window.cells(), spread)
+    }
+
+    /// The commands in `queue`, as one step.
+    pub fn commands(queue: &Queue) -> u32 {
+        let runs = queue.runs(S::MODEL.arguments);
+        match runs.fold((0, 0), |(bytes, runs), (_, run)| {
+            (bytes + run.len() as u32, runs + 1)
+        }) {
+            (_, 0) => 0,
+            (bytes, runs) => B::COST.commands(bytes, runs),
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! What a chip and a panel tell the core.
+
+use super::{
+    encoded::within,
+    opcode::Opcode,
+    output::Output,
+    queue::Queue,
+    scroll::Motion,
+    wiring::{ColorOrder, ComLayout, Wiring},
+};
+use crate::{
+    Refusal,
+    bus::Dc,
+    format::{
+        Format,
+        sealed::{ColorDepth, Packing},
+    },
+};
+
+/// A controller, as the core sees it.
+pub trait Chip: Sized + 'static {
+    const MODEL: &'static Model;
+
+    /// An image of the settings: see [`registers`](super::registers).
+    type Registers: Copy + AsRef<[u8]> + AsMut<[u8]> + Send + Sync + 'static;
+}
+
+/// A controller's facts, and the functions that write its commands to a [`Queue`].
+///
+/// A chip starts from its nearest sibling's model, or from [`Model::BASE`], and states only what
+/// differs. Models are constants, so firmware holds only the functions that it calls.
+#[derive(Clone, Copy)]
+pub struct Model {
+    /// RAM, in pixels.
+    pub columns: usize,
+    pub rows: u8,
+    /// How many pixels of a row share one column address.
+    pub column_pixels: usize,
+    pub axes: Axes,
+    pub addressing: Addressing,
+    /// The opcodes that start a write to RAM and a read from it, if there are any.
+    pub write_ram: Option<u8>,
+    pub read_ram: Option<u8>,
+    pub swaps_com_sides: bool,
+
+    /// The level of D/C for arguments.
+    pub arguments: Dc,
+    pub opcodes: &'static [Opcode],
+    /// An opcode that does no harm, either by itself or as the missing argument of another.
+    pub filler: u8,
+    /// How many fillers are sure to end a command that broke off.
+    pub fillers_to_end_command: u8,
+    /// The opcodes that must follow a command with the given opcode.
+    pub trailer: fn(u8) -> &'static [u8],
+    /// Refuses a command that is wrong for this panel or these settings.
+    pub check: fn(&[u8], &Context<'_>) -> Result<(), Refusal>,
+    /// How long the controller is busy after a command.
+    pub busy_us: fn(&[u8]) -> u32,
+
+    pub timing: Timing,
+    /// Lifts every lock and turns on the logic regulator. It is given the bus's data lines.
+    pub open_up: fn(u8, &mut Queue),
+    /// Turns off the pump or regulator. It is given the bus's data lines.
+    pub save_power: fn(u8, &mut Queue),
+    /// The setting that turns the charge pump off, if the controller has one.
+    pub pump_off: Option<&'static [u8]>,
+    /// The opcode that sets the controller's own pins, with two bits for each, and their number.
+    pub gpio_opcode: u8,
+    pub gpio_pins: u8,
+
+    pub scan: fn(&Scanning, &mut Queue),
+    pub start_line: fn(u8, &mut Queue),
+    /// Resets the registers that the driver does not set, but stray bytes may have.
+    pub undo_stray_commands: fn(&Context<'_>, &mut Queue),
+    pub output: fn(Output, &mut Queue),
+    /// Without it, display off stands in for [`Output::AllOff`].
+    pub has_all_off: bool,
+    /// Takes an oscillator setting and a divider.
+    pub clock: fn(u8, u16, &mut Queue) -> Result<(), Refusal>,
+    /// Scales the panel's rated settings to a level, where 255 is all of them.
+    pub brightness: fn(&[u8], Supply, u8, &mut Queue),
+    /// Enters dim mode, with a level of the panel's rated settings.
+    pub dim_mode: fn(&[u8], u8, &mut Queue),
+    pub scrolling: Option<Scrolling>,
+}
+
+impl Model {
+    /// What most controllers have in common. It has no RAM and no commands.
+    pub const BASE: Self = Self {
+        columns: 0,
+        rows: 0,
+        column_pixels: 1,
+        axes: Axes::Fixed,
+        addressing: Addressing::Windows {
+            columns: 0x15,
+            rows: 0x75,
+        },
+        write_ram: None,
+        read_ram: None,
+        swaps_com_sides: false,
+        arguments: Dc::Command,
+        opcodes: &[],
+        filler: 0xE3,
+        fillers_to_end_command: 1,
+        trailer: |_| &[],
+        check: |_, _| Ok(()),
+        busy_us: |_| 0,
+        timing: Timing::BASE,
+        open_up: |_, _| {},
+        save_power: |_, _| {},
+        pump_off: None,
+        gpio_opcode: super::opcode::GPIO,
+        gpio_pins: 0,
+        scan: |_, _| {},
+        start_line: |line, out| out.push(&[0xA1, line]),
+        undo_stray_commands: |_, _| {},
+        output: |_, _| {},
+        has_all_off: true,
+        clock: |_, _, _| Ok(()),
+        brightness: |_, _, _, _| {},
+        dim_mode: |_, _, _| {},
+        scrolling: None,
+    };
+
+    /// Adds `command`, and the opcodes that must follow it.
+    #[inline]
+    pub fn push_with_trailer(&self, command: &[u8], out: &mut Queue) {
+        out.push(command);
+        for &opcode in command
+            .first()
+            .map_or(&[][..], |&first| (self.trailer)(first))
+        {
+            out.push(&[opcode]);
+        }
+    }
+}
+
+/// How RAM's axes lie on the controller's pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axes {
+    /// Columns are segments, and rows are COM lines.
+    Fixed,
+    /// The same, and the pointer can move down a column first, which turns the picture.
+    Turnable,
+    /// Columns are COM lines, and rows are segments. So the start line cannot move rows.
+    Exchanged,
+}
+
+/// How the controller is told where pixels go.
+#[derive(Clone, Copy)]
+pub enum Addressing {
+    /// These two opcodes each take a first and a last address.
+    Windows { columns: u8, rows: u8 },
+    /// Three bytes move the pointer to a column and a page, and it never leaves that page.
+    Pages(fn(u8, u8, &mut Queue)),
+}
+
+/// The waits of the power sequences.
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    /// How long RES# is held low.
+    pub reset_us: u32,
+    /// From [`Model::open_up`] to the next access to RAM.
+    pub settle_us: u32,
+    /// From display off to panel supply off.
+    pub discharge_us: u32,
+    /// The longest that the controller draws by itself.
+    pub longest_drawing_us: u32,
+}
+
+impl Timing {
+    pub const BASE: Self = Self {
+        reset_us: 100,
+        settle_us: 0,
+        discharge_us: 0,
+        longest_drawing_us: 0,
+    };
+}
+
+/// The commands of scrolling that the controller keeps up by itself.
+#[derive(Clone, Copy)]
+pub struct Scrolling {
+    pub start: u8,
+    pub stop: u8,
+    /// Sets up a motion, or refuses it.
+    pub set_up: fn(&Motion, &mut Queue) -> Result<(), Refusal>,
+    /// Makes the scroll area all of RAM. It may change the geometry, which is set next.
+    pub reset_area: fn(&mut Queue),
+}
+
+/// Where the panel's high voltage comes from, on a controller with a charge pump.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Supply {
+    Usual,
+    External,
+}
+
+/// How RAM is to be addressed and scanned, for a glass in one orientation.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanning {
+    pub segments_reversed: bool,
+    pub coms_reversed: bool,
+    /// Whether the RAM pointer moves down a column first.
+    pub column_major: bool,
+    /// How many COM lines are scanned, and their shift.
+    pub coms: u8,
+    pub com_offset: u8,
+    pub com_layout: ComLayout,
+    pub color_order: ColorOrder,
+    pub depth: ColorDepth,
+}
+
+/// What a controller needs to know to judge a command.
+#[derive(Clone, Copy, Debug)]
+pub struct Context<'a> {
+    pub registers: &'a [u8],
+    /// How many COM lines are scanned.
+    pub rows: u8,
+    pub start_line: u8,
+    /// The rows of the vertical scroll area.
+    pub scroll_rows: u8,
+    pub supply: Supply,
+}
+
+impl Context<'_> {
+    pub fn check_scroll_area(&self, fixed_rows: u8, rows: u8) -> Result<(), Refusal> {
+        within("the fixed rows", fixed_rows, 0, self.rows - 1)?;
+        within(
+            "the rows of the scroll area",
+            rows,
+            1,
+            self.rows - fixed_rows,
+        )
+    }
+
+    pub fn check_row_step(&self, rows: u8) -> Result<(), Refusal> {
+        // After reset the area is all of RAM.
+        if rows > 0 && self.scroll_rows > self.rows {
+            return Err(Refusal::Unsupported(
+                "the vertical scroll area reaches beyond the panel: send `ScrollArea` first",
+            ));
+        }
+        let most = self.scroll_rows.saturating_sub(1);
+        within("the rows of a scroll step", rows, 0, most)
+    }
+}
+
+/// A glass on its controller, as the core sees a panel.
+pub trait Setup: 'static {
+    type Format: Format;
+    type Registers: Copy + AsRef<[u8]> + AsMut<[u8]>;
+    const MODEL: &'static Model;
+    /// The upright size, in pixels.
+    const WIDTH: usize;
+    const HEIGHT: usize;
+    const GLASS: Wiring;
+    /// The settings that the glass is rated for.
+    const RATED: Self::Registers;
+
+    /// How many cells the picture has.
+    const CELLS: usize =
+        Self::WIDTH / Self::Format::CELL_WIDTH * Self::HEIGHT.div_ceil(Self::Format::CELL_HEIGHT);
+    /// A window starts and ends on a multiple of this many cells, which share a column address.
+    const COLUMN_CELLS: usize = Self::MODEL.column_pixels.div_ceil(Self::Format::CELL_WIDTH);
+    /// Whether the controller can exchange x and y by itself.
+    const TURNS: bool = matches!(Self::MODEL.axes, Axes::Turnable);
+    /// Whether the picture's rows are COM lines, so that the start line moves them.
+    const ROWS_ARE_COMS: bool = !matches!(Self::MODEL.axes, Axes::Exchanged);
+    /// Whether each row of cells needs its own address.
+    const PAGED: bool = matches!(Self::MODEL.addressing, Addressing::Pages(_));
+}

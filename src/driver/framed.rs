@@ -1,0 +1,67 @@
+//! The calls of the modes with a frame.
+
+use super::{Driver, Planned, mode::FrameMode, mode_state::ModeState};
+use crate::{
+    Frame, Progress, Refusal,
+    bus::cost::HasBusCost,
+    command::{
+        job::{Job, jobs},
+        restore::{Restore, Waiting},
+        task::Task,
+    },
+    frame::{budget::BudgetedFlush, scroll::scroll, store::FrameStore},
+    panel::{Color, Panel},
+    raster::canvas::Canvas,
+};
+
+impl<P: Panel, M: FrameMode> Driver<P, M> {
+    pub fn frame(&self) -> &Frame<P> {
+        self.mode.0.frame()
+    }
+
+    pub fn frame_mut(&mut self) -> &mut Frame<P> {
+        self.fit_frame();
+        self.mode.0.frame_mut()
+    }
+
+    #[inline]
+    pub fn canvas(&mut self) -> impl Canvas<Format = P::Format> {
+        if self.frame().is_turned() != self.state.orientation().is_turned() {
+            self.fit_frame();
+        }
+        self.mode.0.canvas()
+    }
+
+    pub fn scroll_frame(&mut self, rows: i32, background: Color<P>) {
+        self.fit_frame();
+        scroll(&mut self.mode.0, &mut self.state, rows, background);
+    }
+
+    /// Refuses a flush that must not be sent now.
+    #[inline]
+    pub fn check_flush(&mut self) -> Result<(), Refusal> {
+        self.state.require_still()?;
+        self.mode.0.check()
+    }
+
+    /// Call [`Self::check_flush`] first. Without a `Result` round it, the large job is not copied.
+    #[inline]
+    pub fn flush<B: HasBusCost>(&mut self) -> Task<'_, P, impl Job<P>> {
+        self.fit_frame();
+        let restore = Restore::before_pixels(Waiting::Impossible);
+        Task::new(&mut self.state, jobs![restore, self.mode.repaint::<B>()])
+    }
+
+    #[inline]
+    pub fn flush_at_most<B: HasBusCost>(&mut self, bytes: usize) -> Planned<'_, P, impl Job<P>> {
+        self.check_flush()?;
+        BudgetedFlush::<P, M::Store<P>, B>::check(bytes)?;
+        self.fit_frame();
+        let job = BudgetedFlush::<P, _, B>::new(&mut self.mode.0, bytes);
+        Ok(Task::with_budget(&mut self.state, job))
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.frame().progress(&self.state)
+    }
+}

@@ -1,0 +1,133 @@
+//! Commands, and the settings that are the same on every controller.
+
+use embedded_hal::digital::PinState;
+
+use super::{Driver, Planned, mode::Mode};
+use crate::{
+    Refusal,
+    chip::{Brightness, Gamma, Gpio, GpioMode, Output, gamma::Rules},
+    command::{
+        change::Change,
+        encoded::{Encoded, within},
+        job::{Job, jobs},
+        model::Setup,
+        queue::Queue,
+        restore::{Restore, Waiting},
+        state::Switch,
+        task::Task,
+    },
+    format::sealed::Packing,
+    frameless::stream::Blit,
+    panel::Panel,
+};
+
+impl<P: Panel, M: Mode> Driver<P, M> {
+    /// Sends `commands`, which are known to be allowed.
+    ///
+    /// A geometry that the user's own commands made stays until pixels are sent.
+    fn change(
+        &mut self,
+        commands: &Queue,
+        waiting: Waiting,
+    ) -> Planned<'_, P, impl Job<P> + use<P, M>> {
+        let job = Change::new(&mut self.state, commands).job(&self.state, waiting);
+        Ok(Task::new(&mut self.state, job))
+    }
+
+    /// As [`Self::change`], for commands that may not be allowed.
+    fn check_and_change(
+        &mut self,
+        commands: &Queue,
+        waiting: Waiting,
+    ) -> Planned<'_, P, impl Job<P> + use<P, M>> {
+        commands
+            .commands()
+            .try_for_each(|command| self.state.check(command))?;
+        self.change(commands, waiting)
+    }
+
+    pub fn send(&mut self, command: Encoded, waiting: Waiting) -> Planned<'_, P, impl Job<P>> {
+        let mut commands = Queue::new();
+        commands.push_checked(&command)?;
+        self.check_and_change(&commands, waiting)
+    }
+
+    pub fn send_data<'a>(&'a mut self, bytes: &'a [u8]) -> Planned<'a, P, impl Job<P>> {
+        self.state.require_still()?;
+        let in_twos = P::Format::PAIRED && !P::Format::INDEXED;
+        let unit = (P::Format::CELL_BYTES * P::COLUMN_CELLS) << usize::from(in_twos);
+        let expected = bytes.len() / unit * unit;
+        if bytes.len() != expected {
+            return Err(Refusal::WrongLength { expected });
+        }
+        self.state.forget_picture();
+        let job = jobs![
+            Restore::before_command(Waiting::Impossible),
+            Blit::new(None, bytes)
+        ];
+        Ok(Task::new(&mut self.state, job))
+    }
+
+    pub fn set_light(&mut self, opcode: u8) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_unlocked()?;
+        self.state.choose_light(opcode);
+        self.change(&Queue::new(), Waiting::Impossible)
+    }
+
+    pub fn set_output(&mut self, output: Output) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_unlocked()?;
+        let settings = self.state.choose_output(output);
+        self.change(&settings, Waiting::Impossible)
+    }
+
+    pub fn preset_output(&mut self, output: Output) {
+        let settings = self.state.choose_output(output);
+        self.state.preset(&settings);
+    }
+
+    pub fn set_brightness(&mut self, brightness: Brightness) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_unlocked()?;
+        let settings = self.state.choose_brightness(brightness.level());
+        self.change(&settings, Waiting::Impossible)
+    }
+
+    pub fn preset_brightness(&mut self, brightness: Brightness) {
+        let settings = self.state.choose_brightness(brightness.level());
+        self.state.preset(&settings);
+    }
+
+    pub fn turn_on_dim(&mut self, brightness: Brightness) -> Planned<'_, P, impl Job<P>> {
+        self.state.require_unlocked()?;
+        let mut commands = Queue::new();
+        (P::MODEL.dim_mode)(P::RATED.as_ref(), brightness.level(), &mut commands);
+        self.change(&commands, Waiting::Impossible)
+    }
+
+    pub fn set_clock(&mut self, oscillator: u8, divider: u16) -> Planned<'_, P, impl Job<P>> {
+        let mut commands = Queue::new();
+        (P::MODEL.clock)(oscillator, divider, &mut commands)?;
+        self.check_and_change(&commands, Waiting::Impossible)
+    }
+
+    pub fn set_gamma(&mut self, gamma: Gamma<'_>) -> Planned<'_, P, impl Job<P>>
+    where
+        P::Chip: Rules,
+    {
+        self.send(P::Chip::GAMMA.command(gamma), Waiting::Impossible)
+    }
+
+    pub fn set_gpio(&mut self, pin: Gpio, mode: GpioMode) -> Planned<'_, P, impl Job<P>> {
+        within("the GPIO's number", pin as u8, 0, Self::LAST_GPIO)?;
+        let mut commands = Queue::new();
+        commands.push(&self.state.gpio_command(pin as u8, mode as u8));
+        self.check_and_change(&commands, Waiting::Impossible)
+    }
+
+    pub fn switch_supply_by_gpio(&mut self, pin: Gpio, on: PinState) {
+        // A controller's only pin answers to both names.
+        self.state
+            .set_switch(Switch::Gpio((pin as u8).min(Self::LAST_GPIO), on));
+    }
+
+    const LAST_GPIO: u8 = P::MODEL.gpio_pins.saturating_sub(1);
+}

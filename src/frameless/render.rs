@@ -1,0 +1,158 @@
+//! Drawing the whole picture band by band, and sending the tiles that changed.
+
+use super::band::{Band, BandBuffer};
+use crate::{
+    Refusal,
+    bus::rows::Rows,
+    command::{
+        job::{Action, Job},
+        model::Setup,
+        queue::Queue,
+        state::State,
+        trust::Resend,
+        window::Window,
+    },
+    panel::Panel,
+    panic_free::OrBug,
+    raster::tiles::{self, Tiles},
+};
+
+/// The checksums of a banded display. Each band is one row of tiles.
+pub struct BandChecksums<'a> {
+    tiles: Tiles,
+    stored: &'a mut [u32],
+}
+
+impl<'a> BandChecksums<'a> {
+    pub fn new<P: Panel>(
+        buffer: &BandBuffer<'_, P>,
+        stored: &'a mut [u32],
+    ) -> Result<Self, Refusal> {
+        let whole = buffer.shape().whole();
+        let band_rows = buffer.rows_that_fit(whole.width())?;
+        let tiles = Tiles::new(whole, band_rows, P::COLUMN_CELLS, stored.len())?;
+        Ok(Self { tiles, stored })
+    }
+
+    /// For an `area` that is sent by other means.
+    pub fn forget(&mut self, area: Window) {
+        self.tiles.forget(area, self.stored);
+    }
+
+    /// Splits the next neighbouring tiles that changed off `unchecked`, and stores their checksums.
+    fn take_changed<P: Panel>(
+        &mut self,
+        buffer: &BandBuffer<'_, P>,
+        unchecked: &mut Window,
+    ) -> Option<Window> {
+        let mut run: Option<Window> = None;
+        for (number, tile) in self.tiles.touching(*unchecked) {
+            unchecked.left = tile.right;
+            let stored = self.stored.get_mut(number).none_is_bug()?;
+            if tiles::replace(stored, tiles::checksum(buffer.rows(tile))) {
+                run = Some(run.unwrap_or(tile).union(tile));
+            } else if run.is_some() {
+                break;
+            }
+        }
+        run
+    }
+}
+
+/// Has `draw` fill each band in turn, and sends what the panel lacks of it.
+pub struct Render<'a, P, D> {
+    buffer: BandBuffer<'a, P>,
+    draw: D,
+    band_rows: usize,
+    checksums: Option<BandChecksums<'a>>,
+    resend: Resend,
+    undrawn: Window,
+    /// The tiles of this band that have not been compared with their checksums.
+    unchecked: Window,
+    unsent: Window,
+    sending: Window,
+}
+
+impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
+    pub fn new(
+        buffer: BandBuffer<'a, P>,
+        checksums: Option<BandChecksums<'a>>,
+        draw: D,
+    ) -> Result<Self, Refusal> {
+        let whole = buffer.shape().whole();
+        Ok(Self {
+            band_rows: buffer.rows_that_fit(whole.width())?,
+            buffer,
+            draw,
+            checksums,
+            resend: Resend::new(),
+            undrawn: whole,
+            unchecked: Window::EMPTY,
+            unsent: Window::EMPTY,
+            sending: Window::EMPTY,
+        })
+    }
+
+    /// The next window of a picture that the panel may have lost. With no frame, all of it is lost
+    /// or none, so no band is left to check afterwards.
+    fn next_unknown(&mut self, state: &mut State<P>) -> Option<Window> {
+        let (mut band, band_rows) = (self.buffer.shape().whole(), self.band_rows);
+        let columns = band.width();
+        let window = self.resend.next(state, columns, |first| {
+            let top = first.checked_div(columns * band_rows).or_bug(0) * band_rows;
+            band.take_rows(top);
+            band = band.take_rows(band_rows);
+            usize::from(band.bottom) * columns - first
+        })?;
+        self.undrawn = Window::EMPTY;
+        if band != self.buffer.window() {
+            self.draw_band(band);
+            while self.take_changed().is_some() {}
+        }
+        Some(window)
+    }
+
+    fn next_changed(&mut self, state: &State<P>) -> Option<Window> {
+        while self.unsent.is_done() {
+            match self.take_changed() {
+                Some(run) => self.unsent = run,
+                None if self.undrawn.is_done() => return None,
+                None => {
+                    let band = self.undrawn.take_rows(self.band_rows);
+                    self.draw_band(band);
+                }
+            }
+        }
+        Some(state.take_contiguous(&mut self.unsent))
+    }
+
+    fn draw_band(&mut self, band: Window) {
+        self.buffer.draw(band, &mut self.draw);
+        self.unchecked = band;
+    }
+
+    /// Without checksums, the whole band counts as changed.
+    fn take_changed(&mut self) -> Option<Window> {
+        if self.unchecked.cells() == 0 {
+            return None;
+        }
+        match &mut self.checksums {
+            Some(checksums) => checksums.take_changed(&self.buffer, &mut self.unchecked),
+            None => Some(core::mem::take(&mut self.unchecked)),
+        }
+    }
+}
+
+impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Render<'_, P, D> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
+        self.sending = self
+            .next_unknown(state)
+            .or_else(|| self.next_changed(state))?;
+        state.start_write(self.sending, out);
+        Some(Action::Pixels)
+    }
+
+    fn pixels(&self) -> Rows<'_> {
+        self.buffer.rows(self.sending)
+    }
+}

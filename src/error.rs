@@ -9,7 +9,7 @@ use core::{convert::Infallible, fmt};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<B, R = Infallible, S = Infallible> {
-    /// The bus failed. Nothing is lost: the next call repairs what was cut short.
+    /// The bus failed. Nothing is lost: the next flush sets every register and sends the picture.
     Bus(B),
     /// The reset pin failed.
     Reset(R),

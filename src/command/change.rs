@@ -211,7 +211,7 @@ impl Change {
             resumes.then(resume),
             record(move |state: &mut State<S>| {
                 state.geometry_due |= changes_geometry;
-                (state.invalidated, state.light_due) = (needs_repair, needs_repair);
+                (state.invalidated, state.light_due) = (needs_repair, false);
             }),
         ]
     }

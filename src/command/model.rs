@@ -46,7 +46,9 @@ pub struct Model {
     /// The level of D/C for arguments.
     pub arguments: Dc,
     pub opcodes: &'static [Opcode],
-    /// An opcode that does no harm, either by itself or as the missing argument of another.
+    /// An opcode that does nothing. It pads 3-wire SPI to whole bytes.
+    pub nop: u8,
+    /// The same, but it also does the least harm as the missing argument of another command.
     pub filler: u8,
     /// How many fillers are sure to end a command that broke off.
     pub fillers_to_end_command: u8,
@@ -58,8 +60,10 @@ pub struct Model {
     pub busy_us: fn(&[u8]) -> u32,
 
     pub timing: Timing,
-    /// Lifts every lock and turns on the logic regulator. It is given the bus's data lines.
-    pub open_up: fn(u8, &mut Queue),
+    /// Lifts every lock.
+    pub unlock: fn(&mut Queue),
+    /// Turns on the logic regulator. It is given the bus's data lines.
+    pub regulator_on: fn(u8, &mut Queue),
     /// Turns off the pump or regulator. It is given the bus's data lines.
     pub save_power: fn(u8, &mut Queue),
     /// The setting that turns the charge pump off, if the controller has one.
@@ -100,13 +104,15 @@ impl Model {
         swaps_com_sides: false,
         arguments: Dc::Command,
         opcodes: &[],
+        nop: 0xE3,
         filler: 0xE3,
         fillers_to_end_command: 1,
         trailer: |_| &[],
         check: |_, _| Ok(()),
         busy_us: |_| 0,
         timing: Timing::BASE,
-        open_up: |_, _| {},
+        unlock: |_| {},
+        regulator_on: |_, _| {},
         save_power: |_, _| {},
         pump_off: None,
         gpio_opcode: super::opcode::GPIO,
@@ -160,7 +166,7 @@ pub enum Addressing {
 pub struct Timing {
     /// How long RES# is held low.
     pub reset_us: u32,
-    /// From [`Model::open_up`] to the next access to RAM.
+    /// From [`Model::regulator_on`] to the next access to RAM.
     pub settle_us: u32,
     /// From display off to panel supply off.
     pub discharge_us: u32,

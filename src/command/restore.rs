@@ -106,7 +106,7 @@ impl Restore {
         for _ in 0..S::MODEL.fillers_to_end_command {
             out.push(&[S::MODEL.filler]);
         }
-        (S::MODEL.open_up)(state.lines, out);
+        (S::MODEL.unlock)(out);
         let mut wait_us = S::MODEL.timing.settle_us;
         if let Some(scrolling) = &S::MODEL.scrolling {
             // Stray bytes cannot start a scroll that was never set up. So a stop that needs a wait
@@ -120,6 +120,7 @@ impl Restore {
         if state.power != Power::Awake || state.light_opcode() == DISPLAY_OFF {
             out.push(&[DISPLAY_OFF]);
         }
+        (S::MODEL.regulator_on)(state.lines, out);
         wait_us
     }
 

@@ -73,7 +73,7 @@ impl<'a, S: Setup> Step<'a, S> {
         );
         core::iter::from_fn(move || {
             let (dc, bytes) = runs.next()?;
-            let padding = (runs.is_empty() && !has_pixels).then_some(S::MODEL.filler);
+            let padding = (runs.is_empty() && !has_pixels).then_some(S::MODEL.nop);
             Some(Transfer::new(
                 dc,
                 Rows::slice(bytes),
@@ -106,7 +106,7 @@ impl<'a, S: Setup> Step<'a, S> {
             Dc::Data,
             rows,
             layout,
-            is_last.then_some(S::MODEL.filler),
+            is_last.then_some(S::MODEL.nop),
         ))
     }
 

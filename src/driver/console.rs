@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Band, Refusal,
     command::{
-        job::{Job, jobs, record},
+        job::{Job, finish_picture, jobs, record},
         model::Setup,
         restore::Waiting,
         state::State,
@@ -268,7 +268,7 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
         Ok(Some(pixel_task(
             &mut self.state,
             Waiting::Impossible,
-            jobs![paint, advance],
+            jobs![paint, finish_picture(), advance],
         )))
     }
 }

@@ -86,12 +86,6 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         Ok((pixel_task(&mut self.state, waiting, job), &mut self.mode.0))
     }
 
-    /// Sends nothing, unless a repair is due.
-    pub fn finish_repair(&mut self) -> Timed<'_, P, impl Job<P>, A> {
-        self.state.require_still()?;
-        self.timed(Blit::new(None, &[]))
-    }
-
     pub fn write_window<'a, I>(
         &'a mut self,
         stage: &'a mut Stage,

@@ -1,6 +1,10 @@
 //! The calls of the modes with a frame.
 
-use super::{Driver, Planned, mode::FrameMode, mode_state::ModeState};
+use super::{
+    Driver, Planned,
+    mode::{FrameMode, Mode},
+    mode_state::ModeState,
+};
 use crate::{
     Frame, Progress, Refusal,
     bus::cost::HasBusCost,
@@ -37,21 +41,6 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
         scroll(&mut self.mode.0, &mut self.state, rows, background);
     }
 
-    /// Refuses a flush that must not be sent now.
-    #[inline]
-    pub fn check_flush(&mut self) -> Result<(), Refusal> {
-        self.state.require_still()?;
-        self.mode.0.check()
-    }
-
-    /// Call [`Self::check_flush`] first. Without a `Result` round it, the large job is not copied.
-    #[inline]
-    pub fn flush<B: HasBusCost>(&mut self) -> Task<'_, P, impl Job<P>> {
-        self.fit_frame();
-        let restore = Restore::before_pixels(Waiting::Impossible);
-        Task::new(&mut self.state, jobs![restore, self.mode.repaint::<B>()])
-    }
-
     #[inline]
     pub fn flush_at_most<B: HasBusCost>(&mut self, bytes: usize) -> Planned<'_, P, impl Job<P>> {
         self.check_flush()?;
@@ -63,5 +52,25 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
 
     pub fn progress(&self) -> Progress {
         self.frame().progress(&self.state)
+    }
+}
+
+impl<P: Panel, M: Mode> Driver<P, M> {
+    /// Refuses a flush that must not be sent now.
+    #[inline]
+    pub fn check_flush(&mut self) -> Result<(), Refusal> {
+        self.state.require_still()?;
+        self.mode.check()
+    }
+
+    /// Call [`Self::check_flush`] first. Without a `Result` round it, the large job is not copied.
+    #[inline]
+    pub fn flush<B: HasBusCost>(&mut self) -> Task<'_, P, impl Job<P>> {
+        self.fit_frame();
+        let job = jobs![
+            Restore::before_pixels(Waiting::Impossible),
+            self.mode.repaint::<B>()
+        ];
+        Task::new(&mut self.state, job)
     }
 }

@@ -14,6 +14,7 @@ use core::{convert::Infallible, marker::PhantomData};
 
 use super::mode_state::{Bands, Framed, Unbuffered};
 use crate::{
+    format::RgbFormat,
     frame::{Frame, ShadowedFrame, checksums::WithChecksums, shadow::WithShadow, store::Alone},
     panel::Panel,
 };
@@ -30,6 +31,21 @@ impl<M: sealed::Mode> Mode for M {}
 )]
 pub trait FrameMode: sealed::FrameMode {}
 
+/// A mode whose display, on the panel `P`, can be drawn on and then flushed. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "the mode `{Self}` keeps no frame",
+    note = "call `.buffered()` or `.shadowed()` on the display",
+    note = "a banded display is sent by `render`"
+)]
+pub trait FlushMode<P>: Mode + sealed::FlushMode<P> {}
+
+#[diagnostic::do_not_recommend]
+impl<P, M: Mode + sealed::FlushMode<P>> FlushMode<P> for M {}
+
+impl<P, M: FrameMode> sealed::FlushMode<P> for M {}
+
+impl<P: Panel<Format: RgbFormat>, A> sealed::FlushMode<P> for Direct<A> {}
+
 /// Whether [`Direct`] has the controller's accelerator. Sealed.
 pub trait Acceleration: sealed::Acceleration {}
 
@@ -43,6 +59,8 @@ pub(crate) mod sealed {
     pub trait FrameMode {
         type Store<P: Panel>: FrameStore<P>;
     }
+
+    pub trait FlushMode<P> {}
 
     pub trait Acceleration {
         const ENABLED: bool;

@@ -1,6 +1,7 @@
 //! What each mode keeps, and how that follows the panel.
 
 use crate::{
+    Refusal,
     bus::cost::HasBusCost,
     command::{
         job::{Job, finish_picture},
@@ -15,6 +16,11 @@ pub trait ModeState<P: Panel> {
     const HAS_FRAME: bool = false;
     /// Whether the mode sends a whole picture when the panel's is unknown.
     const SENDS_WHOLE_PICTURES: bool = Self::HAS_FRAME;
+
+    /// Refuses a mode that was set up wrongly.
+    fn check(&mut self) -> Result<(), Refusal> {
+        Ok(())
+    }
 
     /// The panel is about to be cleared.
     fn expect_black(&mut self) {}
@@ -58,6 +64,10 @@ pub struct Framed<T>(pub T);
 
 impl<P: Panel, T: FrameStore<P>> ModeState<P> for Framed<T> {
     const HAS_FRAME: bool = true;
+
+    fn check(&mut self) -> Result<(), Refusal> {
+        self.0.check()
+    }
 
     fn expect_black(&mut self) {
         self.0.expect_black();

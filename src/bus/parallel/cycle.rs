@@ -16,8 +16,8 @@ use crate::bus::{
 
 /// Half of the 300 ns cycle. It covers every pulse width, set-up and access time.
 const HALF_CYCLE_NS: u32 = 150;
-/// From D/C to the strobe.
-const ADDRESS_SETUP_NS: u32 = 10;
+/// From D/C to the strobe. The SSD1327 at a low logic voltage needs the longest.
+const ADDRESS_SETUP_NS: u32 = 30;
 
 type Word<L> = <<L as DataLines>::Interface as Interface>::Word;
 type Failure<L, P, S> =

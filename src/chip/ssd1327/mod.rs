@@ -112,6 +112,7 @@ const MODEL: Model = Model {
     rows: 128,
     column_pixels: 2,
     opcodes: OPCODES,
+    nop: 0xB2,
     // As a missing argument, this NOP leaves the regulator on and the lock open. B2h would not.
     filler: 0xBB,
     fillers_to_end_command: 15,
@@ -120,10 +121,8 @@ const MODEL: Model = Model {
         settle_us: 1_000,
         ..Timing::BASE
     },
-    open_up: |_, out| {
-        out.push(&UNLOCK);
-        out.push(&[0xAB, 1]);
-    },
+    unlock: |out| out.push(&UNLOCK),
+    regulator_on: |_, out| out.push(&[0xAB, 1]),
     save_power: |_, out| out.push(&[0xAB, 0]),
     gpio_pins: 1,
     scan,

@@ -141,11 +141,11 @@ pub(super) const MODEL: Model = Model {
         settle_us: 1_000,
         ..Timing::BASE
     },
-    open_up: |lines, out| {
+    unlock: |out| {
         out.push(&UNLOCK);
         out.push(&[0xFD, 0xB1]);
-        out.push(&[FUNCTIONS, width_bits(lines) | 1]);
     },
+    regulator_on: |lines, out| out.push(&[FUNCTIONS, width_bits(lines) | 1]),
     save_power: |lines, out| out.push(&[FUNCTIONS, width_bits(lines)]),
     gpio_pins: 2,
     scan: |scanning, out| {

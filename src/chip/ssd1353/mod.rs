@@ -147,7 +147,7 @@ pub(super) const MODEL: Model = Model {
         longest_drawing_us: accelerator::drawing_us(160 * 132),
         ..Timing::BASE
     },
-    open_up: |_, out| out.push(&UNLOCK),
+    unlock: |out| out.push(&UNLOCK),
     scan: |scanning, out| {
         out.push(&remap(scanning));
         out.push(&[0xA8, scanning.coms - 1]);

@@ -11,22 +11,32 @@ use crate::{
     Band, Progress,
     bus::AsyncBus,
     bus::cost::Async,
-    driver::mode::{Acceleration, Banded, Direct, FrameMode},
+    driver::mode::{Acceleration, Banded, Direct, FlushMode, FrameMode, Mode},
+    driver::mode_state::ModeState,
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: AsyncBus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// See the blocking [`flush`](crate::Display::flush).
-    pub async fn flush(&mut self) -> Outcome<B, R, S> {
+    pub async fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FlushMode<P>,
+    {
         self.driver.check_flush()?;
+        if !M::State::<P>::HAS_FRAME {
+            return Ok(());
+        }
         self.io
             .send_async(&mut self.driver.flush::<Async<B>>())
             .await
     }
 
     /// See the blocking [`flush_at_most`](crate::Display::flush_at_most).
-    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
         self.io
             .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes)?)
             .await?;

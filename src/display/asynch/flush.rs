@@ -3,7 +3,6 @@
 use core::fmt::Debug;
 
 use embedded_hal::digital::OutputPin;
-use embedded_hal_async::delay::DelayNs;
 
 use super::{Display, DisplayError};
 use crate::{
@@ -22,8 +21,8 @@ pub trait Flush {
     /// Why a flush failed.
     type FlushError: Debug;
 
-    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this only
-    /// sets the registers again after a failure or `invalidate`.
+    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this sends
+    /// nothing.
     ///
     /// # Errors
     ///
@@ -50,14 +49,13 @@ impl<B, P, A, R, S> Flush for Display<B, P, Direct<A>, R, S>
 where
     B: AsyncBus<Error: Debug>,
     P: Panel,
-    A: Acceleration + DelayNs,
+    A: Acceleration,
     R: OutputPin,
     S: OutputPin,
 {
     type FlushError = DisplayError<B, R, S>;
 
     async fn flush(&mut self) -> Result<(), Self::FlushError> {
-        let (mut task, delay) = self.driver.finish_repair()?;
-        self.io.run_async(&mut task, delay).await
+        Ok(self.driver.check_flush()?)
     }
 }

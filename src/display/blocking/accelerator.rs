@@ -11,8 +11,7 @@ use crate::{
     panel::{Color, Panel},
 };
 
-/// The accelerator does not clip, so what reaches beyond the panel is refused. Its red and blue
-/// may be one level in 64 from those of the same `Rgb565` colour when streamed.
+/// The accelerator does not clip, so what reaches beyond the panel is refused.
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: Bus,

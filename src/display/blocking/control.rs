@@ -47,20 +47,22 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     ///
     /// Your settings are kept and a healthy panel does not blink, so it can be called every few
     /// minutes, as the datasheets advise. In a mode with no frame, draw everything again.
+    ///
+    /// [`invalidate`](Self::invalidate) and a flush do the same with no delay. On the SSD1351 that
+    /// is not enough if the chip may be scrolling against your wish: stopping it needs a wait.
     pub fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.recover::<Blocking<B>>()?, delay)
     }
 
     /// Turns off the panel, its supply, and the pump or regulator, and keeps the picture.
     ///
-    /// Whether the SSD1327 keeps its RAM without the regulator is undocumented, so there the
-    /// regulator stays on unless there is a frame to repaint from. After a failure the display
-    /// counts as asleep, but may still be lit: call this again.
+    /// After a failure the display counts as asleep, but may still be lit: call this again.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.sleep()?, delay)
     }
 
-    /// Undoes [`sleep`](Self::sleep). An awake display is left alone.
+    /// Undoes [`sleep`](Self::sleep). A frame is flushed before the panel lights, so it shows what
+    /// you drew meanwhile. An awake display is left alone.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.wake::<Blocking<B>>()?, delay)
     }

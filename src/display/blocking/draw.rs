@@ -10,27 +10,38 @@ use crate::{
     Band, Progress,
     bus::Bus,
     bus::cost::Blocking,
-    driver::mode::{Acceleration, Banded, Direct, FrameMode},
+    driver::mode::{Acceleration, Banded, Direct, FlushMode, FrameMode, Mode},
+    driver::mode_state::ModeState,
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: Bus, P: Panel, M: FrameMode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
     /// Sends what has changed, in the windows that cost least on this bus.
     ///
-    /// An area stays marked until its write has succeeded.
-    pub fn flush(&mut self) -> Outcome<B, R, S> {
+    /// After a failure or [`invalidate`](Self::invalidate), it first sets every register, and then
+    /// sends the whole frame. In direct mode each draw has already been sent, so it sends nothing.
+    pub fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FlushMode<P>,
+    {
         self.driver.check_flush()?;
+        if !M::State::<P>::HAS_FRAME {
+            return Ok(());
+        }
         self.io.send(self.driver.flush::<Blocking<B>>())
     }
 
     /// As [`flush`](Self::flush), but stops within `bytes` on the wire.
     ///
     /// Commands count, and so do 2 bytes for each I2C write and 4 for each SPI write. Each call
-    /// goes on from where the last stopped, so no area starves while drawing continues. The one
-    /// exception is a call that must first restore the controller, after a failure or a command
-    /// of your own: that repair is always sent whole.
-    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress> {
+    /// goes on from where the last stopped, so no area starves while drawing continues. A repair
+    /// after a failure or [`invalidate`](Self::invalidate) is spread over the calls too. Only a
+    /// single command that costs more than `bytes`, such as a gamma table, is sent whole.
+    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
         self.io
             .send(self.driver.flush_at_most::<Blocking<B>>(bytes)?)?;
         Ok(self.driver.progress())
@@ -131,8 +142,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// Moves the picture up by `rows`, or down if negative, through the start line, and fills
     /// what comes into view with `background`. Coordinates stay as they are.
     ///
-    /// It is refused at 90 and 270 degrees, and on the SSD1306 unless `rows` is a multiple of 8.
-    /// After a failure the picture has moved, and the new rows need filling again.
+    /// It is refused at 90 and 270 degrees. On a mono panel, the new rows must be whole pages of 8.
+    /// After a failure the picture counts as moved, and the new rows need filling again.
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io

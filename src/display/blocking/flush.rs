@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use embedded_hal::{delay::DelayNs, digital::OutputPin};
+use embedded_hal::digital::OutputPin;
 
 use super::{Display, DisplayError};
 use crate::{
@@ -33,8 +33,8 @@ pub trait Flush {
     /// Why a flush failed.
     type FlushError: Debug;
 
-    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this only
-    /// sets the registers again after a failure or `invalidate`.
+    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this sends
+    /// nothing.
     ///
     /// # Errors
     ///
@@ -61,14 +61,13 @@ impl<B, P, A, R, S> Flush for Display<B, P, Direct<A>, R, S>
 where
     B: Bus<Error: Debug>,
     P: Panel,
-    A: Acceleration + DelayNs,
+    A: Acceleration,
     R: OutputPin,
     S: OutputPin,
 {
     type FlushError = DisplayError<B, R, S>;
 
     fn flush(&mut self) -> Result<(), Self::FlushError> {
-        let (task, delay) = self.driver.finish_repair()?;
-        self.io.run(task, delay)
+        Ok(self.driver.check_flush()?)
     }
 }

@@ -40,9 +40,9 @@ use crate::{
 ///
 /// Every call that sends returns an [`Error`](crate::Error).
 ///
-/// - After a failure of the bus or a pin, just carry on. The next call ends a command that broke
-///   off, applies a setting that did not get through, and flushes what was lost. Only the power
-///   calls (`init` to `power_off`), `start_scroll` and unbuffered draws need calling again.
+/// - After a failure of the bus or a pin, just carry on. The next call sets every register again,
+///   and the next flush or render sends the whole picture and lights the panel. Only the power calls
+///   (`init` to `power_off`), `start_scroll` and draws with no buffer need calling again.
 /// - A [`Refusal`](crate::Refusal) sends nothing and changes nothing. Calls are refused before
 ///   `init`, and while the display is asleep or locked. Those that touch RAM are also refused
 ///   while it scrolls.

@@ -22,7 +22,7 @@ impl Rgb332 {
     /// Red, green and blue in 6 bits, as the controller stores them.
     pub(super) fn levels(self) -> [u8; 3] {
         let widen =
-            |level: u8, bits: u8| level << (6 - bits) | (level >> (bits - 1)) * (63 >> bits);
+            |level: u8, bits: u8| (level << (6 - bits)) | ((level >> (bits - 1)) * (63 >> bits));
         [widen(self.r(), 3), widen(self.g(), 3), widen(self.b(), 2)]
     }
 }

@@ -115,7 +115,10 @@ impl<P: Panel, T: HasBusCost> Planner<P, T> {
             };
             let right = end + columns - row_end;
             let step = P::COLUMN_CELLS;
-            self.place(left / step * step, (right + step - 1) / step * step);
+            self.place(
+                left / step * step,
+                crate::panic_free::div_ceil(right, step) * step,
+            );
         }
         self.at = next;
     }

@@ -1,4 +1,5 @@
-//! A `no_std` driver for the SSD1306, SSD1327, SSD1351 and SSD1353 OLED controllers.
+//! A `no_std` driver for the SSD1306, SSD1309, SSD1315, SSD1322, SSD1327, SSD1331, SSD1351,
+//! SSD1353, SH1106 and SH1107 OLED controllers.
 //!
 //! Put a [`bus`] and a [`panel`] together in a [`Display`], choose a [`mode`], and draw on it with
 //! embedded-graphics.
@@ -29,6 +30,7 @@
 //! | To | See |
 //! |---|---|
 //! | Connect a module | [`bus`], [`panel`] |
+//! | Find out which mono module is on an I2C bus | [`probe`] |
 //! | Trade RAM against traffic | [`mode`] |
 //! | Turn or mirror the picture | [`Rotation`], [`Mirror`] |
 //! | Dim, sleep or recover | [`Display::set_brightness`], [`Display::sleep`], [`Display::recover`] |
@@ -40,7 +42,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | `asynch::Display`, on embedded-hal-async |
+//! | `async` | `asynch::Display` and `probe::asynch`, on embedded-hal-async |
 //! | `console` | Text through `core::fmt::Write` with no frame: `Display::console` |
 //! | `defmt` | `defmt::Format` on errors and options |
 //! | `display-interface` | `bus::DisplayInterface`, for any display-interface 0.5 bus |
@@ -63,6 +65,7 @@ mod frameless;
 mod orientation;
 pub mod panel;
 mod pixel_shift;
+pub mod probe;
 mod raster;
 mod test_card;
 

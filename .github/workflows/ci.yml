@@ -11,7 +11,7 @@ permissions:
 jobs:
   checks:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     env:
       # Pinned, since a new release brings new lints and moves the benchmark's counts.
       RUSTUP_TOOLCHAIN: 1.95.0

@@ -4,20 +4,26 @@ use core::{hint::black_box, marker::PhantomData, mem::MaybeUninit};
 
 use display_interface_spi::SPIInterface;
 use embedded_graphics::{
-    pixelcolor::{BinaryColor, Rgb565},
+    mono_font::ascii::FONT_6X10,
+    pixelcolor::{BinaryColor, Rgb565, Rgb666},
     prelude::*,
 };
 use scenes::Scene;
 use ssd13xx::{
     Display, Frame, Rotation, ShadowedFrame, bus,
-    panel::{Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
+    panel::{Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
 };
 use ssd1306::prelude::*;
 
 use crate::{
+    probe::Probe,
+    rules::{
+        Rule::{self, *},
+        *,
+    },
     screens::{MonoPeer, Null, Screen},
     sink::Sink,
-    work::{self, Probe},
+    work,
 };
 
 /// Moves `$value` into a `static`, where it counts as static RAM.
@@ -33,16 +39,24 @@ macro_rules! keep {
 type I2c = bus::I2c<Sink>;
 type Spi = bus::Spi<Sink, Sink>;
 
+fn i2c() -> I2c {
+    I2c::new(Sink)
+}
+
+fn spi() -> Spi {
+    Spi::new(Sink, Sink)
+}
+
 fn mono() -> Display<I2c, Ssd1306_128x64> {
-    Display::new(I2c::new(Sink), Ssd1306_128x64)
+    Display::new(i2c(), Ssd1306_128x64)
 }
 
 fn grey() -> Display<I2c, Ssd1327_128x128> {
-    Display::new(I2c::new(Sink), Ssd1327_128x128)
+    Display::new(i2c(), Ssd1327_128x128)
 }
 
 fn color() -> Display<Spi, Ssd1351_128x128> {
-    Display::new(Spi::new(Sink, Sink), Ssd1351_128x128)
+    Display::new(spi(), Ssd1351_128x128)
 }
 
 fn mono_peer() -> MonoPeer {
@@ -97,54 +111,89 @@ macro_rules! banded_clock {
 }
 
 macro_rules! cases {
-    (measured { $($name:ident = $screen:expr,)* } sized { $($sized:ident = $clock:expr,)* }) => {
+    (
+        |$probe:ident|
+        scenes { $($scenes:ident: $scenes_rules:expr => $screen:expr;)* }
+        calls { $($calls:ident: $calls_rules:expr => $make_calls:expr;)* }
+        clocks { $($clock:ident: $clock_rules:expr => $run_clock:expr;)* }
+    ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Case {
-            $($name,)*
-            $($sized,)*
+            $($scenes,)*
+            $($calls,)*
+            $($clock,)*
         }
 
         impl Case {
             /// Those that run every scene.
-            pub const MEASURED: &[Self] = &[$(Self::$name),*];
+            pub const SCENES: &[Self] = &[$(Self::$scenes),*];
+            /// Those that make every call of a mode.
+            pub const CALLS: &[Self] = &[$(Self::$calls),*];
             /// Those that only draw the clock, and are built but not run.
-            pub const SIZED: &[Self] = &[$(Self::$sized),*];
-            pub const ALL: &[Self] = &[$(Self::$name,)* $(Self::$sized),*];
+            pub const CLOCKS: &[Self] = &[$(Self::$clock),*];
+            pub const ALL: &[Self] = &[$(Self::$scenes,)* $(Self::$calls,)* $(Self::$clock),*];
+
+            pub fn rules(self) -> &'static [Rule] {
+                match self {
+                    $(Self::$scenes => &$scenes_rules,)*
+                    $(Self::$calls => &$calls_rules,)*
+                    $(Self::$clock => &$clock_rules,)*
+                }
+            }
 
             /// Given a constant, it leaves only that case in the firmware.
             #[inline(always)]
-            pub fn run(self, probe: &mut impl Probe) {
+            pub fn run(self, $probe: &mut impl Probe) {
                 match self {
-                    $(Self::$name => work::everything(&mut $screen, probe),)*
-                    $(Self::$sized => $clock,)*
+                    $(Self::$scenes => work::everything(&mut $screen, $probe),)*
+                    $(Self::$calls => $make_calls,)*
+                    $(Self::$clock => $run_clock,)*
                 }
             }
         }
     };
 }
 
+// Each line is a case: its name, its rules and its code.
 cases! {
-    measured {
-        MonoNull = Null::<BinaryColor>(Size::new(128, 64), PhantomData),
-        MonoNullTurned = Null::<BinaryColor>(Size::new(64, 128), PhantomData),
-        MonoPeer = *keep!(MonoPeer = mono_peer()),
-        MonoShadowed = ours!(mono(), Deg0, shadowed_in(ShadowedFrame<Ssd1306_128x64>)),
-        MonoBuffered = ours!(mono(), Deg0, buffered_in(Frame<Ssd1306_128x64>)),
-        MonoShadowedTurned = ours!(mono(), Deg90, shadowed_in(ShadowedFrame<Ssd1306_128x64>)),
-        MonoBufferedTurned = ours!(mono(), Deg90, buffered_in(Frame<Ssd1306_128x64>)),
-        GreyShadowed = ours!(grey(), Deg0, shadowed_in(ShadowedFrame<Ssd1327_128x128>)),
-        ColorNull = Null::<Rgb565>(Size::new(128, 128), PhantomData),
-        ColorPeer = color_peer(),
-        ColorShadowed = ours!(color(), Deg0, shadowed_in(ShadowedFrame<Ssd1351_128x128>)),
-        ColorBuffered = ours!(color(), Deg0, buffered_in(Frame<Ssd1351_128x128>)),
-        ColorShadowedTurned = ours!(color(), Deg90, shadowed_in(ShadowedFrame<Ssd1351_128x128>)),
-        ColorBufferedTurned = ours!(color(), Deg90, buffered_in(Frame<Ssd1351_128x128>)),
+    |probe|
+    scenes {
+        MonoNull: [] => Null::<BinaryColor>(Size::new(128, 64), PhantomData);
+        MonoNullTurned: [] => Null::<BinaryColor>(Size::new(64, 128), PhantomData);
+        MonoPeer: [AddsTo(Case::MonoNull)] => *keep!(MonoPeer = mono_peer());
+        MonoShadowed: MONO_SHADOWED => ours!(mono(), Deg0, shadowed_in(ShadowedFrame<Ssd1306_128x64>));
+        MonoBuffered: MONO => ours!(mono(), Deg0, buffered_in(Frame<Ssd1306_128x64>));
+        MonoShadowedTurned: MONO_TURNED => ours!(mono(), Deg90, shadowed_in(ShadowedFrame<Ssd1306_128x64>));
+        MonoBufferedTurned: MONO_TURNED => ours!(mono(), Deg90, buffered_in(Frame<Ssd1306_128x64>));
+        GreyShadowed: [STACK] => ours!(grey(), Deg0, shadowed_in(ShadowedFrame<Ssd1327_128x128>));
+        ColorNull: [] => Null::<Rgb565>(Size::new(128, 128), PhantomData);
+        ColorPeer: [AddsTo(Case::ColorNull)] => color_peer();
+        ColorShadowed: COLOR_SHADOWED => ours!(color(), Deg0, shadowed_in(ShadowedFrame<Ssd1351_128x128>));
+        ColorBuffered: COLOR => ours!(color(), Deg0, buffered_in(Frame<Ssd1351_128x128>));
+        ColorShadowedTurned: COLOR => ours!(color(), Deg90, shadowed_in(ShadowedFrame<Ssd1351_128x128>));
+        ColorBufferedTurned: COLOR => ours!(color(), Deg90, buffered_in(Frame<Ssd1351_128x128>));
     }
-    sized {
-        ClockPeer = framed_clock(keep!(MonoPeer = mono_peer())),
-        ClockShadowed = framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Shadowed> = started!(mono().shadowed()))),
-        ClockBuffered = framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Buffered> = started!(mono().buffered()))),
-        ClockBanded = banded_clock!(mono(), I2c, Ssd1306_128x64, 128, 32),
-        ClockBandedColor = banded_clock!(Display::new(Spi::new(Sink, Sink), Ssd1353_160x128), Spi, Ssd1353_160x128, 2560, 160),
+    calls {
+        CallsMonoDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, i2c(), Ssd1306_128x64, [windows, rows, scrolling]);
+        CallsMonoConsole: [STACK_WITH_NO_BUFFER] => calls!(probe, i2c(), Ssd1306_128x64, [console, scrolling].console(&FONT_6X10));
+        CallsMonoBanded: [STACK] => calls!(probe, i2c(), Ssd1306_128x64, [bands, scrolling].banded([0; 128]).with_checksums([0; 32]));
+        CallsMonoBuffered: [STACK] => calls!(probe, i2c(), Ssd1306_128x64, [frame, scrolling].buffered());
+        CallsMonoShadowed: [STACK] => calls!(probe, i2c(), Ssd1306_128x64, [frame, scrolling].shadowed());
+        CallsGreyDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, i2c(), Ssd1327_128x128, [windows, rows, scrolling, gamma]);
+        CallsGreyShadowed: [STACK] => calls!(probe, i2c(), Ssd1327_128x128, [frame, scrolling, gamma].shadowed());
+        CallsColorDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, spi(), Ssd1351_128x128, [draws, windows, rows, scrolling, gamma]);
+        CallsColorAccelerated: [STACK_WITH_NO_BUFFER] => calls!(probe, spi(), Ssd1353_160x128, [draws, windows, accelerator, scrolling, gamma].accelerated(Sink));
+        CallsColorBanded: [STACK] => calls!(probe, spi(), Ssd1353_160x128, [bands, scrolling, gamma].banded([0; 2560]).with_checksums([0; 160]));
+        CallsColorBuffered: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].buffered());
+        CallsColorShadowed: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].shadowed());
+        Calls3WireDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, bus::Spi3Wire::new(Sink), Ssd1351_128x128.with_format::<Rgb666>(), [draws, windows, rows, scrolling, gamma]);
+        Calls3WireShadowed: [STACK] => calls!(probe, bus::Spi3Wire::new(Sink), Ssd1351_128x128.with_format::<Rgb666>(), [frame, scrolling, gamma].shadowed());
+    }
+    clocks {
+        ClockPeer: [] => framed_clock(keep!(MonoPeer = mono_peer()));
+        ClockShadowed: [FlashBeyond(Case::ClockPeer, 3000)] => framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Shadowed> = started!(mono().shadowed())));
+        ClockBuffered: [] => framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Buffered> = started!(mono().buffered())));
+        ClockBanded: [StaticRam(512)] => banded_clock!(mono(), I2c, Ssd1306_128x64, 128, 32);
+        ClockBandedColor: [StaticRam(4096)] => banded_clock!(Display::new(spi(), Ssd1353_160x128), Spi, Ssd1353_160x128, 2560, 160);
     }
 }

@@ -100,3 +100,21 @@ impl digital::OutputPin for Sink {
 impl DelayNs for Sink {
     fn delay_ns(&mut self, _: u32) {}
 }
+
+// The async futures are only measured for their size, to which these add next to nothing.
+
+impl embedded_hal_async::i2c::I2c for Sink {
+    async fn transaction(&mut self, _: u8, _: &mut [i2c::Operation<'_>]) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for Sink {
+    async fn transaction(&mut self, _: &mut [spi::Operation<'_, u8>]) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Sink {
+    async fn delay_ns(&mut self, _: u32) {}
+}

@@ -1,4 +1,4 @@
-//! What is drawn, and the probe that measures it.
+//! What is drawn to count instructions and flash.
 
 use core::hint::black_box;
 
@@ -12,25 +12,10 @@ use embedded_graphics::{
 };
 use scenes::{FRAMES, Ink, Scene};
 
-use crate::{screens::Screen, sink};
+use crate::{probe::Probe, screens::Screen, sink};
 
 /// The draws that are measured alone, after the scenes.
 pub const DRAWS: [&str; 4] = ["clear", "fill", "text", "image"];
-
-/// Where the figures go. The host's only wants the checksum.
-pub trait Probe {
-    /// Runs `work`, which does the same thing `times` times, and reports its instructions.
-    fn count(&mut self, _times: u32, work: impl FnOnce()) {
-        work();
-    }
-
-    /// Runs `work`, and keeps the most stack that any such run takes.
-    fn watch_stack(&mut self, work: impl FnOnce()) {
-        work();
-    }
-
-    fn finish(&mut self, checksum: u32);
-}
 
 static IMAGE: [u8; 32 * 32 * 2] = {
     let (mut bytes, mut index) = ([0; 32 * 32 * 2], 0);
@@ -89,14 +74,20 @@ where
     single(&|screen| text.draw(screen).is_ok());
     single(&|screen| Image::new(&image, at).draw(screen).is_ok());
 
-    // Apart from the counts, which hashing would add to.
-    let checksum = sink::checksum(|| {
-        for (scene, n) in Scene::ALL
+    // Hashing would add to the counts and to the stack, so it has a pass of its own.
+    let frames = || {
+        Scene::ALL
             .into_iter()
             .flat_map(|scene| (0..8).map(move |n| (scene, n)))
-        {
+    };
+    for (scene, n) in frames() {
+        draw(screen, scene, n);
+        probe.watch_stack("flush", &mut || present(screen));
+    }
+    let checksum = sink::checksum(|| {
+        for (scene, n) in frames() {
             draw(screen, scene, n);
-            probe.watch_stack(|| present(screen));
+            present(screen);
         }
     });
     probe.finish(checksum);

@@ -109,8 +109,9 @@ impl Budget {
     }
 }
 
-/// Prints the budgets with `decimals` places, and fails if one is not kept.
-pub fn judge(budgets: &[Budget], decimals: usize) -> Outcome<()> {
+/// Prints the budgets with `decimals` places, and fails if one is not kept, or if there are
+/// `failures` of cases that could not be measured.
+pub fn judge(budgets: &[Budget], decimals: usize, mut failures: Vec<String>) -> Outcome<()> {
     let rows = budgets.iter().map(|budget| {
         let remark = match budget.is_kept() {
             false => ", **over**",
@@ -126,11 +127,11 @@ pub fn judge(budgets: &[Budget], decimals: usize) -> Outcome<()> {
     });
     table(&["Budget", "Figure", "Limit", "Slack"], rows);
     let missed = budgets.iter().filter(|budget| !budget.is_kept());
-    let missed: Vec<&str> = missed.map(|budget| budget.name.as_str()).collect();
-    if missed.is_empty() {
+    failures.extend(missed.map(|budget| format!("over budget: {}", budget.name)));
+    if failures.is_empty() {
         Ok(())
     } else {
-        Err(format!("over budget: {}", missed.join("; ")).into())
+        Err(failures.join("\n").into())
     }
 }
 
@@ -163,10 +164,12 @@ mod tests {
                     limit: 10.0,
                 }],
                 0,
+                Vec::new(),
             )
         };
         assert!(judged(10.0).is_ok());
         assert!(judged(10.1).is_err());
         assert!(judged(f64::NAN).is_err());
+        assert!(judge(&[], 0, vec!["a wrong picture".into()]).is_err());
     }
 }

@@ -74,7 +74,7 @@ fn run() -> Outcome<()> {
     let names: Vec<String> = BOARDS.iter().flat_map(Board::case_names).collect();
     harness::check_filters(&options.filters, &names)?;
 
-    let mut budgets = Vec::new();
+    let (mut budgets, mut failures) = (Vec::new(), Vec::new());
     for (board_index, board) in BOARDS.iter().enumerate() {
         let chosen = board.case_names().enumerate();
         let chosen: Vec<(usize, String)> = chosen
@@ -87,8 +87,13 @@ fn run() -> Outcome<()> {
         let elf = harness::build("timing/pico", "pico", &settings)?;
         let mut all = Vec::new();
         for (index, name) in chosen {
-            let times = measure::case(&elf, board, index, &options.scenes);
-            let times = times.map_err(|error| format!("{name}: {error}"))?;
+            let times = match measure::case(&elf, board, index, &options.scenes) {
+                Ok(times) => times,
+                Err(error) => {
+                    failures.push(format!("{name}: {error}"));
+                    continue;
+                }
+            };
             if options.profile {
                 profile::print(&elf, &name, &times)?;
             }
@@ -97,7 +102,7 @@ fn run() -> Outcome<()> {
         print_times(board, &all);
         budgets.extend(limits::budgets(board, &all));
     }
-    harness::judge(&budgets, 2)
+    harness::judge(&budgets, 2, failures)
 }
 
 fn main() -> ExitCode {

@@ -3,6 +3,8 @@
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
 #[cfg(target_os = "none")]
+mod stack;
+#[cfg(target_os = "none")]
 mod target;
 
 #[cfg(not(target_os = "none"))]

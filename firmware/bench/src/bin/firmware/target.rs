@@ -1,8 +1,10 @@
 //! Counting instructions and stack in QEMU, and reporting through semihosting.
 
-use bench::{cases::Case, work::Probe};
+use bench::{cases::Case, probe::Probe};
 use cortex_m::peripheral::{SYST, syst::SystClkSource};
 use cortex_m_semihosting::{debug, syscall1};
+
+use crate::stack;
 
 const fn number(text: Option<&str>) -> u32 {
     let Some(text) = text else { return 0 };
@@ -19,8 +21,6 @@ const EXPECTED: u32 = number(option_env!("BENCH_CHECKSUM"));
 /// With `-icount shift=0`, an instruction takes 1 ns, and the board's core clock is 25 MHz.
 const INSTRUCTIONS_PER_TICK: u32 = 40;
 const TICK_MASK: u32 = 0x00FF_FFFF;
-const PAINT: u32 = 0xC5C5_A5A5;
-const PAINTED_WORDS: usize = 1024;
 
 /// Prints a number on a line, without the formatting code that would count as flash.
 fn print(mut value: u32) {
@@ -33,9 +33,7 @@ fn print(mut value: u32) {
     unsafe { syscall1!(WRITE0, text.as_ptr()) };
 }
 
-struct Qemu {
-    deepest: usize,
-}
+struct Qemu;
 
 impl Probe for Qemu {
     fn count(&mut self, times: u32, work: impl FnOnce()) {
@@ -45,25 +43,25 @@ impl Probe for Qemu {
         print(ticks * INSTRUCTIONS_PER_TICK / times);
     }
 
-    #[inline(never)]
-    fn watch_stack(&mut self, work: impl FnOnce()) {
-        let top = cortex_m::register::msp::read() as *mut u32;
-        let word = |depth| top.wrapping_sub(depth);
-        for depth in 1..=PAINTED_WORDS {
-            // SAFETY: this is the unused part of the stack, and there are no interrupts.
-            unsafe { word(depth).write_volatile(PAINT) };
-        }
-        work();
-        let mut depth = PAINTED_WORDS;
-        // SAFETY: as above.
-        while depth > 0 && unsafe { word(depth).read_volatile() } == PAINT {
-            depth -= 1;
-        }
-        self.deepest = self.deepest.max(4 * depth);
+    fn watch_stack(&mut self, _: &'static str, work: &mut dyn FnMut()) {
+        print(stack::peak(work).0 as u32);
+    }
+
+    fn watch_call(&mut self, _: &'static str, call: &mut dyn FnMut() -> bool) {
+        let (peak, succeeded) = stack::peak(call);
+        print(peak as u32);
+        assert!(succeeded);
+    }
+
+    fn aside(work: &mut dyn FnMut()) {
+        stack::aside(work);
+    }
+
+    fn note_future(&mut self, _: &'static str, bytes: usize) {
+        print(bytes as u32);
     }
 
     fn finish(&mut self, checksum: u32) {
-        print(self.deepest as u32);
         debug::exit(if checksum == EXPECTED {
             debug::EXIT_SUCCESS
         } else {
@@ -74,7 +72,7 @@ impl Probe for Qemu {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    if CASE < Case::MEASURED.len() {
+    if CASE < Case::SCENES.len() {
         // SAFETY: nothing else uses the peripherals.
         let mut timer = unsafe { cortex_m::Peripherals::steal() }.SYST;
         timer.set_clock_source(SystClkSource::Core);
@@ -82,7 +80,7 @@ fn main() -> ! {
         timer.clear_current();
         timer.enable_counter();
     }
-    const { Case::ALL[CASE] }.run(&mut Qemu { deepest: 0 });
+    const { Case::ALL[CASE] }.run(&mut Qemu);
     fail()
 }
 

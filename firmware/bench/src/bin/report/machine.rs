@@ -1,13 +1,10 @@
 //! Building a case for the Cortex-M0, and running it in QEMU.
 
-use std::{error::Error, fs, path::PathBuf, process::Command};
+use std::{fs, path::Path, process::Command};
 
-use bench::{cases::Case, work::Probe};
+use bench::{cases::Case, probe::Probe, sink};
+use harness::Outcome;
 use object::{Object, ObjectSection};
-
-const TARGET: &str = "thumbv6m-none-eabi";
-
-pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 pub struct Figures {
     pub case: Case,
@@ -18,44 +15,82 @@ pub struct Figures {
     pub static_ram: u64,
     /// For each scene, then for each single draw.
     pub instructions: Vec<f64>,
-    pub flush_stack: u32,
+    pub stack: ByCall,
+    pub futures: ByCall,
 }
 
-struct Host(u32);
+/// The most bytes that each call took, in the order of the first calls.
+#[derive(Default)]
+pub struct ByCall(pub Vec<(&'static str, u32)>);
+
+impl ByCall {
+    fn note(&mut self, call: &'static str, bytes: u32) {
+        match self.0.iter_mut().find(|(name, _)| *name == call) {
+            Some((_, most)) => *most = bytes.max(*most),
+            None => self.0.push((call, bytes)),
+        }
+    }
+
+    pub fn of(&self, call: &str) -> Option<u32> {
+        let found = self.0.iter().find(|(name, _)| *name == call);
+        found.map(|&(_, bytes)| bytes)
+    }
+
+    pub fn largest(&self) -> Option<(&'static str, u32)> {
+        self.0.iter().copied().max_by_key(|&(_, bytes)| bytes)
+    }
+}
+
+/// What a number that the firmware prints stands for.
+enum Meaning {
+    Instructions,
+    Stack(&'static str),
+    Future(&'static str),
+}
+
+/// Runs the same code as the firmware, and so knows what that will print and send.
+#[derive(Default)]
+struct Host {
+    meanings: Vec<Meaning>,
+    checksum: u32,
+    /// A call that is refused or has nothing to send would seem to need little stack.
+    idle_calls: Vec<&'static str>,
+}
 
 impl Probe for Host {
+    fn count(&mut self, _: u32, work: impl FnOnce()) {
+        work();
+        self.meanings.push(Meaning::Instructions);
+    }
+
+    fn watch_stack(&mut self, name: &'static str, work: &mut dyn FnMut()) {
+        work();
+        self.meanings.push(Meaning::Stack(name));
+    }
+
+    fn watch_call(&mut self, name: &'static str, call: &mut dyn FnMut() -> bool) {
+        let mut succeeded = false;
+        let sent = sink::checksum(|| succeeded = call()) != sink::checksum(|| ());
+        if !(succeeded && sent) {
+            self.idle_calls.push(name);
+        }
+        self.meanings.push(Meaning::Stack(name));
+    }
+
+    fn aside(work: &mut dyn FnMut()) {
+        work();
+    }
+
+    fn note_future(&mut self, name: &'static str, _: usize) {
+        self.meanings.push(Meaning::Future(name));
+    }
+
     fn finish(&mut self, checksum: u32) {
-        self.0 = checksum;
+        self.checksum = checksum;
     }
 }
 
-fn build(case: Case, checksum: u32) -> Outcome<PathBuf> {
-    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
-    let output = folder.join("target/firmware");
-    let status = Command::new(folder.join("../cross.sh"))
-        .args([
-            TARGET,
-            "build",
-            "--quiet",
-            "--release",
-            "--bin",
-            "firmware",
-            "--target-dir",
-        ])
-        .arg(&output)
-        .env("BENCH_CASE", (case as usize).to_string())
-        .env("BENCH_CHECKSUM", checksum.to_string())
-        .current_dir(&folder)
-        .status()?;
-    if !status.success() {
-        return Err(format!("{case:?} did not build").into());
-    }
-    let elf = output.join(format!("{case:?}.elf"));
-    fs::copy(output.join(TARGET).join("release/firmware"), &elf)?;
-    Ok(elf)
-}
-
-fn run(case: Case, elf: &PathBuf) -> Outcome<Vec<u32>> {
+fn run(elf: &Path) -> Outcome<Vec<u32>> {
     let output = Command::new("qemu-system-arm")
         .args(["-M", "mps2-an385", "-nographic", "-icount", "shift=0"])
         .args(["-semihosting-config", "enable=on,target=native", "-kernel"])
@@ -64,9 +99,10 @@ fn run(case: Case, elf: &PathBuf) -> Outcome<Vec<u32>> {
         .map_err(|error| format!("qemu-system-arm did not start: {error}"))?;
     let text = String::from_utf8([output.stdout, output.stderr].concat())?;
     if !output.status.success() {
-        return Err(
-            format!("{case:?} panicked, or sent other bytes than on the host:\n{text}").into(),
-        );
+        return Err(format!(
+            "it panicked, had a call fail, or sent other bytes than on the host:\n{text}"
+        )
+        .into());
     }
     Ok(text
         .lines()
@@ -75,25 +111,48 @@ fn run(case: Case, elf: &PathBuf) -> Outcome<Vec<u32>> {
 }
 
 pub fn measure(case: Case) -> Outcome<Figures> {
-    let runs = Case::MEASURED.contains(&case);
-    let mut host = Host(0);
+    let runs = !Case::CLOCKS.contains(&case);
+    let mut host = Host::default();
     if runs {
         case.run(&mut host);
     }
-    let elf = build(case, host.0)?;
+    if !host.idle_calls.is_empty() {
+        return Err(format!("{:?} failed or sent nothing", host.idle_calls).into());
+    }
+    let settings = [
+        ("BENCH_CASE", (case as usize).to_string()),
+        ("BENCH_CHECKSUM", host.checksum.to_string()),
+    ];
+    let built = harness::build("bench", "firmware", &settings)?;
+    // The next case overwrites the build, and a copy is useful to look into.
+    let elf = built.with_file_name(format!("{case:?}.elf"));
+    fs::copy(built, &elf)?;
+
     let bytes = fs::read(&elf)?;
     let file = object::File::parse(&*bytes)?;
     let size = |names: &[&str]| -> u64 {
         let sections = names.iter().filter_map(|name| file.section_by_name(name));
         sections.map(|section| section.size()).sum()
     };
-    let mut numbers = if runs { run(case, &elf)? } else { Vec::new() };
-    Ok(Figures {
+    let mut figures = Figures {
         case,
         flash: size(&[".vector_table", ".text", ".rodata", ".data"]),
         code: size(&[".text"]),
         static_ram: size(&[".data", ".bss"]),
-        flush_stack: numbers.pop().unwrap_or(0),
-        instructions: numbers.into_iter().map(f64::from).collect(),
-    })
+        instructions: Vec::new(),
+        stack: ByCall::default(),
+        futures: ByCall::default(),
+    };
+    let numbers = if runs { run(&elf)? } else { Vec::new() };
+    if numbers.len() != host.meanings.len() {
+        return Err("it did not print one number for each measurement".into());
+    }
+    for (meaning, number) in host.meanings.into_iter().zip(numbers) {
+        match meaning {
+            Meaning::Instructions => figures.instructions.push(number.into()),
+            Meaning::Stack(call) => figures.stack.note(call, number),
+            Meaning::Future(call) => figures.futures.note(call, number),
+        }
+    }
+    Ok(figures)
 }

@@ -1,13 +1,22 @@
+// In rustdoc, these two definitions come first and so replace the README's own.
+#![doc = "[captures]: capture/index.html\n[pictures]: #checking-and-watching-pictures\n"]
 #![doc = include_str!("../README.md")]
+#![doc = include_str!("../docs/pictures.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
 
 mod board;
 pub mod bus;
+#[cfg(feature = "capture")]
+pub mod capture;
 mod chip;
 mod device;
 mod fault;
+mod film;
+mod finding;
 mod glass;
+#[cfg(feature = "live")]
+mod live;
 mod noise;
 mod panel;
 mod picture;
@@ -21,7 +30,11 @@ mod waveform;
 pub use bus::{Bus, BusWidth, ChipSelect, Direction, Line};
 pub use chip::{Chip, Opcode};
 pub use fault::Error;
+pub use film::{Film, Shot, Windows};
+pub use finding::{Finding, Harm};
 pub use glass::{ColorOrder, ComWiring, Glass, Order, Supply, Switch};
+#[cfg(feature = "live")]
+pub use live::LiveView;
 pub use panel::{Panel, UnknownPanel};
 pub use picture::{Depth, Difference, Picture};
 pub use sim::Sim;

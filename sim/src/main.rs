@@ -1,37 +1,64 @@
-//! Replays a trace from the command line.
+//! Replays a capture or a trace from the command line.
 
 use std::{
     error::Error,
-    fs,
-    io::{self, Read, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
     process::ExitCode,
+    time::Duration,
 };
 
-use ssd13xx_sim::{Depth, Picture, Trace};
+use lexopt::ValueExt;
+use ssd13xx_sim::{
+    Depth, Harm, Picture, Sim, Windows,
+    capture::{Options, Replay},
+};
 
 const USAGE: &str = "\
-Usage: ssd13xx-sim replay FILE [--out PNG] [--expect PNG] [--show]
+Usage: ssd13xx-sim replay FILE [OPTIONS]
 
-Replays a trace (- for standard input) and prints its datasheet violations.
+Replays a logic analyser's capture or a trace (- for standard input), and prints
+its datasheet violations. It reads sigrok's .sr, VCD, raw CSV, Logic 2's data
+table, and sigrok-cli's and PulseView's annotations.
 
-  --out PNG     Save the picture
-  --expect PNG  Compare the picture in the top 5, 6 and 5 bits of each pixel
-  --show        Draw the picture in the terminal
+About a capture:
+  --panel NAME    The panel, such as ssd1306-128x64
+  --pins LIST     The channels, by name or number, if their names do not tell:
+                  clk=0,mosi=1,dc=2,cs=3 or scl=0,sda=1, and res=4
+  --address HEX   The display's I2C address, if the traffic does not tell
+  --rate RATE     The sample rate, such as 2MHz, if the file does not give it
+
+What to do:
+  --until TIME    Stop at that time, such as 1.5s or 250ms
+  --lit           Take the picture as if the display were on
+  --out PNG       Save the picture
+  --expect PNG    Compare the picture in the top 5, 6 and 5 bits of each pixel
+  --show          Draw the picture in the terminal
+  --gif GIF       Save every update as an animation
+  --windows       Outline in it the windows that each update sent
+  --commands      List the commands, with their times and names
 
 Exit status: 0 done, 1 not the expected picture, 2 bad input.";
 
+/// Large enough for an outline to leave the pixels under it visible.
+const GIF_SCALE: u8 = 3;
+
 #[derive(Default)]
-struct Replay {
-    trace: PathBuf,
+struct Job {
+    file: PathBuf,
+    options: Options,
     out: Option<PathBuf>,
     expect: Option<PathBuf>,
+    gif: Option<PathBuf>,
+    windows: Option<Windows>,
+    lit: bool,
     show: bool,
+    commands: bool,
 }
 
 enum Request {
     Print(&'static str),
-    Replay(Replay),
+    Replay(Box<Job>),
 }
 
 fn main() -> ExitCode {
@@ -40,7 +67,8 @@ fn main() -> ExitCode {
             say(text);
             Ok(ExitCode::SUCCESS)
         }
-        Ok(Request::Replay(replay)) => run(&replay),
+        Ok(Request::Replay(job)) => run(&job),
+        Err(error @ lexopt::Error::ParsingFailed { .. }) => Err(error.into()),
         Err(error) => Err(format!("{error}\n\n{USAGE}").into()),
     };
     result.unwrap_or_else(|error| {
@@ -52,44 +80,113 @@ fn main() -> ExitCode {
 fn parse_arguments() -> Result<Request, lexopt::Error> {
     use lexopt::Arg::{Long, Short, Value};
     let mut parser = lexopt::Parser::from_env();
-    let mut replay = Replay::default();
+    let mut job = Job::default();
     let mut words = Vec::new();
     while let Some(argument) = parser.next()? {
+        let options = &mut job.options;
         match argument {
             Long("help") | Short('h') => return Ok(Request::Print(USAGE)),
             Long("version") | Short('V') => return Ok(Request::Print(env!("CARGO_PKG_VERSION"))),
-            Long("out") => replay.out = Some(parser.value()?.into()),
-            Long("expect") => replay.expect = Some(parser.value()?.into()),
-            Long("show") => replay.show = true,
+            Long("panel") => options.panel = Some(parser.value()?.parse()?),
+            Long("pins") => options.pins = parser.value()?.parse()?,
+            Long("address") => options.address = Some(parser.value()?.parse_with(address)?),
+            Long("rate") => options.sample_rate = Some(parser.value()?.parse_with(rate)?),
+            Long("until") => options.until = Some(parser.value()?.parse_with(time)?),
+            Long("out") => job.out = Some(parser.value()?.into()),
+            Long("expect") => job.expect = Some(parser.value()?.into()),
+            Long("gif") => job.gif = Some(parser.value()?.into()),
+            Long("windows") => job.windows = Some(Windows::Outlined),
+            Long("lit") => job.lit = true,
+            Long("show") => job.show = true,
+            Long("commands") => job.commands = true,
             Value(word) => words.push(word),
             _ => return Err(argument.unexpected()),
         }
     }
     match &words[..] {
-        [command, file] if command == "replay" => replay.trace = file.into(),
-        _ => return Err("expected `replay` and one trace file".into()),
+        [command, file] if command == "replay" => job.file = file.into(),
+        _ => return Err("expected `replay` and one capture or trace file".into()),
     }
-    Ok(Request::Replay(replay))
+    job.options.film = job.gif.is_some();
+    if job.windows.is_some() && job.gif.is_none() {
+        return Err("--windows needs --gif".into());
+    }
+    Ok(Request::Replay(Box::new(job)))
 }
 
-fn run(replay: &Replay) -> Result<ExitCode, Box<dyn Error>> {
-    let trace = read_trace(&replay.trace)
-        .map_err(|error| format!("{}: {error}", replay.trace.display()))?;
+fn address(text: &str) -> Result<u8, &'static str> {
+    let text = text.to_lowercase();
+    match u8::from_str_radix(text.trim_start_matches("0x").trim_end_matches('h'), 16) {
+        // Modules are often labelled with these 8-bit forms, which I2C reserves in 7 bits.
+        Ok(address @ (0x78 | 0x7A)) => Ok(address >> 1),
+        Ok(address @ ..0x80) => Ok(address),
+        _ => Err("expected a 7-bit address in hexadecimal, such as 3c"),
+    }
+}
+
+/// A number that ends in one of `units`, times the size of that unit.
+fn quantity(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let text = text.to_lowercase();
+    units
+        .iter()
+        .find_map(|(unit, size)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size))
+}
+
+fn rate(text: &str) -> Result<f64, &'static str> {
+    let units = [("ghz", 1e9), ("mhz", 1e6), ("khz", 1e3), ("hz", 1.0)];
+    let rate = quantity(text, &units).filter(|rate| (1.0..1e12).contains(rate));
+    rate.ok_or("expected a rate with its unit, such as 2MHz or 500kHz")
+}
+
+fn time(text: &str) -> Result<Duration, &'static str> {
+    let units = [
+        ("ns", 1e-9),
+        ("us", 1e-6),
+        ("µs", 1e-6),
+        ("ms", 1e-3),
+        ("s", 1.0),
+    ];
+    let time = quantity(text, &units).and_then(|time| Duration::try_from_secs_f64(time).ok());
+    time.ok_or("expected a time with its unit, such as 1.5s or 250ms")
+}
+
+fn run(job: &Job) -> Result<ExitCode, Box<dyn Error>> {
+    let Replay { sim, remarks, .. } = if job.file == Path::new("-") {
+        Replay::read(io::stdin().lock(), &job.options).map_err(|error| format!("-: {error}"))?
+    } else {
+        Replay::open(&job.file, &job.options)?
+    };
     // Read first, in case --out names the same file.
-    let expected = replay.expect.as_ref().map(Picture::load_png).transpose()?;
-    let sim = trace.replay();
-    let picture = sim.picture();
-    for violation in sim.violations() {
-        say(format_args!("violation: {violation}"));
+    let expected = job.expect.as_ref().map(Picture::load_png).transpose()?;
+    if job.commands {
+        for command in sim.commands() {
+            say(format_args!(
+                "{:11.6} s  {command}",
+                command.time.as_secs_f64()
+            ));
+        }
     }
-    if !sim.state().lit {
-        say("note: the display is off or unpowered at the end of the trace");
-    }
-    if replay.show {
+    print_findings(&sim);
+    remarks.iter().for_each(say);
+    let picture = if job.lit {
+        sim.picture_if_lit()
+    } else {
+        sim.picture()
+    };
+    if job.show {
         say(picture.to_terminal().trim_end());
     }
-    if let Some(out) = &replay.out {
+    if let Some(out) = &job.out {
         picture.save_png(out)?;
+    }
+    if let Some((path, film)) = job.gif.as_ref().zip(sim.take_film()) {
+        film.save_gif(path, GIF_SCALE, job.windows.unwrap_or(Windows::Hidden))?;
+        if let Some(last) = film.shots().last().filter(|_| film.is_cut_short()) {
+            let (count, time) = (film.shots().len(), last.time.as_secs_f64());
+            say(format_args!(
+                "warning: the GIF is full after {count} pictures, and ends at {time:.3} s"
+            ));
+        }
     }
     match expected.and_then(|expected| picture.difference(&expected, Depth::Rgb565)) {
         Some(difference) => {
@@ -100,14 +197,19 @@ fn run(replay: &Replay) -> Result<ExitCode, Box<dyn Error>> {
     }
 }
 
-fn read_trace(path: &Path) -> Result<Trace, Box<dyn Error>> {
-    let mut bytes = Vec::new();
-    if path == Path::new("-") {
-        io::stdin().read_to_end(&mut bytes)?;
-    } else {
-        bytes = fs::read(path)?;
+fn print_findings(sim: &Sim) {
+    let findings = sim.findings();
+    for (index, group) in findings.chunk_by(|a, b| a.harm == b.harm).enumerate() {
+        say(match (group[0].harm, index) {
+            (Harm::Panel, _) => "These can damage the panel:",
+            (Harm::None, 0) => "Nothing harms the picture or the panel. These are harmless:",
+            (Harm::None, _) => "These are harmless:",
+            _ => "These can spoil the picture:",
+        });
+        for finding in group {
+            say(format_args!("violation: {finding}"));
+        }
     }
-    Ok(Trace::from_bytes(&bytes)?)
 }
 
 /// Prints a line. A closed pipe must not stop the picture from being saved.

@@ -46,6 +46,12 @@ impl Sim {
         self.board().device.core.picture()
     }
 
+    /// What the glass would show if the display were on and powered. This is
+    /// what a dark panel was told to draw.
+    pub fn picture_if_lit(&self) -> Picture {
+        self.board().device.core.picture_if_lit()
+    }
+
     /// The datasheet rules that were broken, in order. Each distinct violation
     /// is listed once, up to 4096 of them.
     pub fn violations(&self) -> Vec<Violation> {
@@ -118,14 +124,17 @@ impl Sim {
 
     /// Lets time pass. Call it first to say that power has long been up.
     pub fn advance(&self, time: Duration) {
+        #[cfg(feature = "live")]
+        if self.pass_live(time) {
+            return;
+        }
         self.board().advance(nanos(time));
     }
 
     /// Lets `frames` display frames pass, which moves hardware scrolling on.
     pub fn run_frames(&self, frames: u32) {
-        let mut board = self.board();
-        let time = board.device.core.frame_time().saturating_mul(frames.into());
-        board.advance(time);
+        let frame = self.board().device.core.frame_time();
+        self.advance(Duration::from_nanos(frame.saturating_mul(frames.into())));
     }
 
     /// Sets how long each pin or port operation takes. The default of 200 ns

@@ -1,6 +1,8 @@
 //! Counts and logs of what crossed the bus.
 
-use std::{collections::VecDeque, time::Duration};
+use std::{collections::VecDeque, fmt, time::Duration};
+
+use crate::Chip;
 
 /// Totals since [`Sim::reset_traffic`](crate::Sim::reset_traffic).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,7 +31,7 @@ pub struct Traffic {
 }
 
 /// A word that the chip latched, with the level of D/C.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Word {
     /// D/C was low.
     Command(u32),
@@ -37,8 +39,20 @@ pub enum Word {
     Data(u32),
 }
 
+/// In hexadecimal, as the datasheets have it.
+impl fmt::Debug for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Command(value) => write!(f, "Command({value:#04X})"),
+            Self::Data(value) => write!(f, "Data({value:#04X})"),
+        }
+    }
+}
+
 /// A complete command as the chip decoded it, even if unknown or locked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// It prints in hexadecimal with its name, as in `81 7F (contrast)`.
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Command {
     /// When its last byte arrived, counted from power-up.
@@ -47,6 +61,24 @@ pub struct Command {
     pub opcode: u8,
     /// Its other bytes. Pixel data is not among them.
     pub arguments: Vec<u8>,
+    pub(crate) chip: Chip,
+}
+
+impl fmt::Display for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02X}", self.opcode)?;
+        self.arguments
+            .iter()
+            .try_for_each(|byte| write!(f, " {byte:02X}"))?;
+        let entry = self.chip.spec().entry(self.opcode);
+        write!(f, " ({})", entry.map_or("unknown", |entry| entry.name))
+    }
+}
+
+impl fmt::Debug for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} at {:?}", self.time)
+    }
 }
 
 /// Logs keep their newest entries only, so that a long test stays small.

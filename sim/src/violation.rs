@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, fmt, time::Duration};
 
-use crate::{Bus, BusWidth};
+use crate::{Bus, BusWidth, finding::Tallies};
 
 /// Something that the datasheet forbids or leaves undefined. The chip carries
 /// on in the way that each variant describes.
@@ -283,12 +283,16 @@ impl fmt::Display for Timing {
 pub(crate) struct Violations {
     pub list: Vec<Violation>,
     seen: HashSet<Violation>,
+    pub tallies: Tallies,
+    /// A replay stopped among pixels, so noise that is left may have been drawn over.
+    pub is_cut_off: bool,
 }
 
 impl Violations {
     const LIMIT: usize = 4096;
 
-    pub fn add(&mut self, violation: Violation) {
+    pub fn add(&mut self, violation: Violation, now: u64) {
+        self.tallies.add(&violation, now);
         let wanted = self.list.len() < Self::LIMIT && self.list.last() != Some(&violation);
         if wanted && self.seen.insert(violation.clone()) {
             self.list.push(violation);
@@ -297,7 +301,7 @@ impl Violations {
 
     /// Forgets those that only a record of time can prove.
     pub fn forget_timed(&mut self) {
-        self.list.retain(|violation| {
+        let is_untimed = |violation: &Violation| {
             !matches!(
                 violation,
                 Violation::AcceleratorBusy
@@ -306,7 +310,9 @@ impl Violations {
                     | Violation::ResetTooShort { .. }
                     | Violation::CommandTooEarly { .. }
             )
-        });
+        };
+        self.list.retain(is_untimed);
+        self.tallies.retain(is_untimed);
         self.seen = self.list.iter().cloned().collect();
     }
 }

@@ -203,6 +203,10 @@ fn arbitrary_traffic_replays_to_the_same_picture() {
 }
 
 #[test]
+#[cfg_attr(
+    not(all(feature = "capture", feature = "gif")),
+    ignore = "needs the command"
+)]
 fn the_command_line_saves_and_checks_pictures() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("command-line");
     fs::create_dir_all(&folder).unwrap();

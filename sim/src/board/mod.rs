@@ -12,6 +12,7 @@ use crate::{
     bus::{Fifo, I2cReads, Shifter, Strobe, Wires},
     device::Device,
     fault::{Faults, Outcome},
+    film::Camera,
     trace::{Recorder, Step},
     traffic::log,
 };
@@ -33,6 +34,9 @@ pub(crate) struct Board {
     pub traffic: Traffic,
     pub words: VecDeque<Word>,
     pub recorder: Option<Recorder>,
+    pub camera: Option<Camera>,
+    #[cfg(feature = "live")]
+    pub pace: Option<crate::live::Pace>,
     watch: Option<watch::Watch>,
 }
 
@@ -54,6 +58,9 @@ impl Board {
             traffic: Traffic::default(),
             words: VecDeque::new(),
             recorder: None,
+            camera: None,
+            #[cfg(feature = "live")]
+            pace: None,
             watch: None,
         }
     }
@@ -65,6 +72,9 @@ impl Board {
     pub fn advance(&mut self, time: u64) {
         let end = self.now().saturating_add(time);
         self.run_fifo(end);
+        if let Some(camera) = &mut self.camera {
+            camera.follow_scrolling(&mut self.device.core, end);
+        }
         self.device.core.advance(end - self.now());
     }
 
@@ -113,7 +123,12 @@ impl Board {
         if let Some(recorder) = &mut self.recorder {
             recorder.word(self.device.core.now, self.device.core.bus, word);
         }
+        let Some(camera) = &mut self.camera else {
+            return self.device.write(word);
+        };
+        camera.before_change(&self.device.core);
         self.device.write(word);
+        camera.after_change(&mut self.device.core, Some(word));
     }
 
     /// Latches a word that came through pins, as often as the faults say.
@@ -158,6 +173,10 @@ impl Board {
     /// Tells the watchers of an event that is about to happen.
     fn note_event(&mut self, step: impl FnOnce() -> Step) {
         self.look();
+        if let Some(camera) = &mut self.camera {
+            camera.before_change(&self.device.core);
+            camera.after_change(&mut self.device.core, None);
+        }
         self.record(step);
     }
 

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use crate::{Sim, device::nanos};
+use crate::Sim;
 
-/// A blocking and async `DelayNs` that moves the virtual clock and never sleeps.
+/// A blocking and async `DelayNs` that moves the virtual clock. It only sleeps
+/// while the glass is shown live.
 #[derive(Clone, Debug)]
 pub struct Delay(Sim);
 
@@ -20,7 +21,8 @@ impl Delay {
         let mut board = self.0.board();
         board.traffic.delay_calls += 1;
         board.traffic.delay_time = board.traffic.delay_time.saturating_add(time);
-        board.advance(nanos(time));
+        drop(board);
+        self.0.advance(time);
     }
 }
 

@@ -2,10 +2,13 @@
 
 use std::{iter::repeat_n, mem::discriminant};
 
-use embedded_hal::i2c::{ErrorType, Operation};
+use embedded_hal::{
+    digital::PinState,
+    i2c::{ErrorType, Operation},
+};
 
 use super::{complete, timing::I2C_CYCLE};
-use crate::{Bus, Error, Sim, Violation, Word, board::Board, trace::Step};
+use crate::{Bus, Error, Line, Sim, Violation, Word, board::Board, trace::Step};
 
 /// A blocking and async I2C bus with the chip on it.
 ///
@@ -36,6 +39,7 @@ impl Sim {
 
     /// The I2C bus. Other addresses than the chip's are not acknowledged.
     pub fn i2c(&self) -> I2c {
+        self.board().wire_i2c();
         I2c(self.clone())
     }
 }
@@ -70,14 +74,24 @@ impl Board {
         // Eight bits and the acknowledge.
         let byte_time = 9 * self.checked_clock(I2C_CYCLE);
         let same_kind = |a: &Operation<'_>, b: &Operation<'_>| discriminant(a) == discriminant(b);
-        for run in operations.chunk_by_mut(same_kind) {
+        let result = operations.chunk_by_mut(same_kind).try_for_each(|run| {
+            self.draw_i2c_start(byte_time / 9);
             self.advance(byte_time);
             match run {
-                [Operation::Read(_), ..] => self.i2c_read(address, run, byte_time)?,
-                _ => self.i2c_write(address, run, byte_time)?,
+                [Operation::Read(_), ..] => self.i2c_read(address, run, byte_time),
+                _ => self.i2c_write(address, run, byte_time),
             }
+        });
+        self.draw_i2c_stop();
+        result
+    }
+
+    /// The pull-ups hold both lines high.
+    fn wire_i2c(&mut self) {
+        self.wires.bus = Bus::I2c;
+        for line in [Line::Sclk, Line::Sdin] {
+            self.wires.set(line, PinState::High, self.now());
         }
-        Ok(())
     }
 
     fn acknowledge(&self, address: u8) -> Result<(), Error> {
@@ -98,17 +112,24 @@ impl Board {
         run: &mut [Operation<'_>],
         byte_time: u64,
     ) -> Result<(), Error> {
-        self.acknowledge(address)?;
+        let answer = match self.i2c_reads {
+            I2cReads::Refused => Err(Error::NackAddress),
+            _ => self.acknowledge(address),
+        };
+        self.draw_i2c_byte(address << 1 | 1, answer.is_ok());
+        answer?;
         let buffers = run.iter_mut().filter_map(|operation| match operation {
             Operation::Read(buffer) => Some(&mut **buffer),
             Operation::Write(_) => None,
         });
         let places: Vec<&mut u8> = buffers.flatten().collect();
         let bytes = match self.i2c_reads {
-            I2cReads::Answered => self.answer_i2c(places.len()),
-            I2cReads::Refused => return Err(Error::NackAddress),
             I2cReads::Stuck(byte) => vec![byte; places.len()],
+            _ => self.answer_i2c(places.len()),
         };
+        for (count, &byte) in (1..).zip(&bytes) {
+            self.draw_i2c_byte(byte, count < bytes.len());
+        }
         self.advance(byte_time.saturating_mul(bytes.len() as u64));
         for (place, byte) in places.into_iter().zip(bytes) {
             *place = byte;
@@ -137,6 +158,7 @@ impl Board {
             }
         }
         self.count_write(bytes.len(), 1);
+        self.draw_i2c_byte(address << 1, self.acknowledge(address).is_ok());
         if address != self.i2c_address {
             return Err(Error::NackAddress);
         }
@@ -145,6 +167,9 @@ impl Board {
         self.count_bytes(sent);
         let arriving = |&byte| repeat_n(byte, self.faults.next_byte());
         let arrived: Vec<u8> = bytes[..sent].iter().flat_map(arriving).collect();
+        arrived
+            .iter()
+            .for_each(|&byte| self.draw_i2c_byte(byte, true));
         self.decode_i2c(&arrived, byte_time);
         result
     }
@@ -156,31 +181,49 @@ impl Board {
     }
 
     pub(crate) fn decode_i2c(&mut self, bytes: &[u8], byte_time: u64) {
-        const CONTINUE: u8 = 0x80;
-        const DATA: u8 = 0x40;
         self.use_bus(Bus::I2c);
         let address = self.i2c_address;
         self.record(|| Step::I2c(address, bytes.to_vec()));
-        let mut control = None;
+        let mut control = ControlBytes::default();
         for &byte in bytes {
             self.advance(byte_time);
-            let Some(flags) = control else {
-                if byte & !(CONTINUE | DATA) != 0 {
-                    self.flag(Violation::BadControlByte { byte });
+            match control.take(byte) {
+                Some(PinState::Low) => self.latch(Word::Command(byte.into())),
+                Some(PinState::High) => self.latch(Word::Data(byte.into())),
+                None => {
+                    if !ControlBytes::is_valid(byte) {
+                        self.flag(Violation::BadControlByte { byte });
+                    }
+                    self.device.i2c_dc = ControlBytes::dc(byte);
                 }
-                control = Some(byte);
-                self.device.i2c_dc = (byte & DATA != 0).into();
-                continue;
-            };
-            let value = u32::from(byte);
-            self.latch(if flags & DATA == 0 {
-                Word::Command(value)
-            } else {
-                Word::Data(value)
-            });
-            if flags & CONTINUE != 0 {
-                control = None;
             }
         }
+    }
+}
+
+/// Tells the control bytes of one write from its words.
+#[derive(Default)]
+pub(crate) struct ControlBytes(Option<u8>);
+
+impl ControlBytes {
+    const CONTINUE: u8 = 0x80;
+    const DATA: u8 = 0x40;
+
+    /// The level of D/C for the next byte, or `None` if it is a control byte.
+    pub fn take(&mut self, byte: u8) -> Option<PinState> {
+        let control = self.0;
+        self.0 = match control {
+            None => Some(byte),
+            Some(control) => Some(control).filter(|control| control & Self::CONTINUE == 0),
+        };
+        control.map(Self::dc)
+    }
+
+    pub fn dc(control: u8) -> PinState {
+        (control & Self::DATA != 0).into()
+    }
+
+    pub fn is_valid(control: u8) -> bool {
+        control & !(Self::CONTINUE | Self::DATA) == 0
     }
 }

@@ -23,6 +23,8 @@ pub use pin::{Pin, Port};
 pub use spi::{Spi, Spi3Wire};
 pub(crate) use timing::{ParallelTiming, SerialTiming};
 pub(crate) use wires::Wires;
+#[cfg(feature = "capture")]
+pub(crate) use {i2c::ControlBytes, timing::I2C_CYCLE};
 
 use crate::Error;
 

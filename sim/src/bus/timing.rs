@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::{Bus, Timing, Violation, board::Board};
 
-pub(super) const I2C_CYCLE: u64 = 2500;
+pub(crate) const I2C_CYCLE: u64 = 2500;
 
 /// The parallel figures, on which the sheets agree.
 pub(super) mod parallel {
@@ -74,7 +74,7 @@ impl SerialTiming {
 }
 
 impl Board {
-    fn check(&mut self, timing: Timing, actual: u64, minimum: u64) {
+    pub(crate) fn check(&mut self, timing: Timing, actual: u64, minimum: u64) {
         if actual < minimum {
             self.flag(Violation::Timing {
                 timing,

@@ -89,7 +89,7 @@ impl Core {
     }
 
     pub fn flag(&mut self, violation: Violation) {
-        self.violations.add(violation);
+        self.violations.add(violation, self.now);
     }
 
     /// Takes the argument of FDh, and returns whether it is a legal one.

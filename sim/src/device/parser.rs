@@ -91,6 +91,15 @@ impl Device {
         self.quietly(Self::reset);
     }
 
+    /// Ends the waits that follow power-up, without moving the clock.
+    #[cfg(feature = "capture")]
+    pub fn skip_power_up(&mut self) {
+        self.started = true;
+        let power = &mut self.core.power;
+        power.long_up = true;
+        (power.pump_rose, power.supply_rose, power.regulator_rose) = (None, None, None);
+    }
+
     pub fn hold_reset(&mut self, time: u64) {
         self.core.power.reset_hold = time;
         if self.core.is_reset_held() {
@@ -288,7 +297,7 @@ impl Device {
     }
 
     /// Runs `action` and discards the violations that it causes.
-    pub(super) fn quietly(&mut self, action: impl FnOnce(&mut Self)) {
+    pub fn quietly(&mut self, action: impl FnOnce(&mut Self)) {
         let kept = std::mem::take(&mut self.core.violations);
         action(self);
         self.core.violations = kept;
@@ -302,6 +311,7 @@ impl Device {
                 time,
                 opcode,
                 arguments,
+                chip: self.core.glass.chip,
             },
         );
     }

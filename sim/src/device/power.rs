@@ -40,6 +40,8 @@ pub(crate) struct Power {
     pub unplugged: bool,
     /// When logic power last came up.
     pub(super) logic_rose: u64,
+    /// That was long before time 0, as it is in a capture.
+    pub(super) long_up: bool,
     /// How long the module itself holds RES# low after that.
     pub reset_hold: u64,
     /// The supply pin is at its active level.
@@ -128,7 +130,8 @@ impl Core {
     }
 
     pub(super) fn begin_reset_pulse(&mut self) {
-        if self.uptime() < self.spec.waits.power_to_reset && !self.power.unplugged {
+        let is_early = self.uptime() < self.spec.waits.power_to_reset && !self.power.long_up;
+        if is_early && !self.power.unplugged {
             self.flag(Violation::ResetTooEarly);
         }
         self.power.in_reset = true;

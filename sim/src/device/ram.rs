@@ -37,6 +37,8 @@ pub(crate) struct Ram {
     columns: usize,
     levels: Levels,
     power_losses: u64,
+    /// While a film is recorded: each cell that was written, and what it held before.
+    journal: Option<Vec<(usize, Cell)>>,
 }
 
 impl Ram {
@@ -51,6 +53,7 @@ impl Ram {
             columns: spec.columns,
             levels: spec.levels,
             power_losses: 0,
+            journal: None,
         };
         ram.fill_with_noise(&mut Noise(0));
         ram
@@ -77,6 +80,20 @@ impl Ram {
         }
     }
 
+    /// Makes every cell dark, and no longer noise.
+    #[cfg(feature = "capture")]
+    pub fn darken(&mut self) {
+        self.cells.fill(Cell {
+            light: [0; 3],
+            written: true,
+        });
+    }
+
+    /// All cells, row by row.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
     pub fn row(&self, row: usize) -> &[Cell] {
         &self.cells[row * self.columns..][..self.columns]
     }
@@ -84,10 +101,7 @@ impl Ram {
     /// Stores a 4-bit level.
     pub fn set_grey(&mut self, seg: usize, row: usize, level: u8) {
         let light = level * 17;
-        self.cells[row * self.columns + seg] = Cell {
-            light: [light, light, light],
-            written: true,
-        };
+        self.set(seg, row, [light; 3]);
     }
 
     pub fn grey(&self, seg: usize, row: usize) -> u8 {
@@ -96,8 +110,15 @@ impl Ram {
 
     /// Stores the 6-bit levels of SA, SB and SC.
     pub fn set_color(&mut self, seg: usize, row: usize, [a, b, c]: [u8; 3]) {
-        let light = [widen(a), widen(b), widen(c)];
-        self.cells[row * self.columns + seg] = Cell {
+        self.set(seg, row, [widen(a), widen(b), widen(c)]);
+    }
+
+    fn set(&mut self, seg: usize, row: usize, light: [u8; 3]) {
+        let index = row * self.columns + seg;
+        if let Some(journal) = &mut self.journal {
+            journal.push((index, self.cells[index]));
+        }
+        self.cells[index] = Cell {
             light,
             written: true,
         };
@@ -115,6 +136,34 @@ impl Ram {
         let by = across.rem_euclid((area.right - area.left) as i64) as usize;
         for row in area.top..area.bottom {
             self.cells[row * self.columns..][area.left..area.right].rotate_right(by);
+        }
+    }
+}
+
+/// The journal lets a camera see the picture as it was before the latest word.
+impl Ram {
+    /// Starts afresh to note the cells that are written.
+    pub fn start_journal(&mut self) {
+        self.journal.get_or_insert_default().clear();
+    }
+
+    pub fn end_journal(&mut self) {
+        self.journal = None;
+    }
+
+    /// The indexes of the cells that were written.
+    pub fn journal(&self) -> impl Iterator<Item = usize> {
+        self.journal.iter().flatten().map(|&(index, _)| index)
+    }
+
+    /// Takes back the writes in the journal. A second call makes them again.
+    pub fn toggle_journal(&mut self) {
+        let Some(journal) = &mut self.journal else {
+            return;
+        };
+        journal.reverse();
+        for (index, cell) in journal {
+            std::mem::swap(&mut self.cells[*index], cell);
         }
     }
 }

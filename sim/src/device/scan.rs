@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Core, ram::Cell};
+use super::Core;
 use crate::{ColorOrder, ComWiring, DisplayMode, Picture, glass::Across};
 
 pub(crate) struct Scan {
@@ -40,13 +40,12 @@ impl Core {
         self.spec.row_time * self.scan.divider * u64::from(self.state.mux)
     }
 
-    /// The RAM row behind each COM line of the glass, if any is scanned there.
-    fn visible_rows(&self) -> Vec<Option<&[Cell]>> {
+    /// The COM line and the RAM row of each slot of the scan that shows something.
+    pub fn scanned_rows(&self) -> impl Iterator<Item = (usize, usize)> {
         let lines = self.spec.rows;
         let slots = usize::from(self.state.mux);
         let offset = usize::from(self.state.offset);
-        let mut pads = vec![None; lines];
-        for slot in 0..slots {
+        (0..slots).filter_map(move |slot| {
             let line = if self.scan.reversed {
                 slots - 1 - slot + offset
             } else {
@@ -54,18 +53,20 @@ impl Core {
             };
             let nth = if self.scan.zoomed { slot / 2 } else { slot };
             let row = (nth + usize::from(self.state.start_line)) % lines;
-            if self
-                .scan
-                .partial
-                .as_ref()
-                .is_some_and(|rows| !rows.contains(&row))
-            {
-                continue;
-            }
-            let cells = self.ram.row(self.scroll.source_row(row) % lines);
-            pads[self.scan.wiring.pad(line % lines, lines)] = Some(cells);
+            let partial = self.scan.partial.as_ref();
+            let is_shown = partial.is_none_or(|rows| rows.contains(&row));
+            is_shown.then(|| (line % lines, self.scroll.source_row(row) % lines))
+        })
+    }
+
+    /// The RAM row behind each COM line of the glass, if any is scanned there.
+    pub fn visible_rows(&self) -> Vec<Option<usize>> {
+        let lines = self.spec.rows;
+        let mut pads = vec![None; lines];
+        for (line, row) in self.scanned_rows() {
+            pads[self.scan.wiring.pad(line, lines)] = Some(row);
             if self.scan.dual {
-                pads[self.scan.wiring.pad((line + lines / 2) % lines, lines)] = Some(cells);
+                pads[self.scan.wiring.pad((line + lines / 2) % lines, lines)] = Some(row);
             }
         }
         let on_line =
@@ -75,16 +76,49 @@ impl Core {
 
     pub(super) fn shows_unwritten_ram(&self) -> bool {
         let mut rows = self.visible_rows().into_iter().flatten();
-        rows.any(|cells| {
+        rows.any(|row| {
+            let cells = self.ram.row(row);
             self.glass
                 .segs()
                 .any(|seg| cells.get(seg).is_some_and(|cell| !cell.written))
         })
     }
 
+    /// A value for each pixel of the upright glass, row by row: `shown` of the
+    /// index of its RAM cell, or `dark` if it has none.
+    fn map_glass<T: Clone>(&self, dark: T, shown: impl Fn(usize) -> T) -> Vec<T> {
+        let (width, columns) = (self.glass.width as usize, self.spec.columns);
+        let mut pixels = vec![dark; width * self.glass.height as usize];
+        let segs: Vec<usize> = self.glass.segs().collect();
+        let (seg_stride, com_stride) = match self.spec.across {
+            Across::Segs => (1, width),
+            Across::Coms => (width, 1),
+        };
+        for (line, row) in self.visible_rows().into_iter().enumerate() {
+            let Some(row) = row else { continue };
+            for (n, &seg) in segs.iter().enumerate() {
+                if seg < columns {
+                    pixels[line * com_stride + n * seg_stride] = shown(row * columns + seg);
+                }
+            }
+        }
+        pixels
+    }
+
+    /// The index of the RAM cell behind each pixel of the upright glass.
+    pub fn cells_on_glass(&self) -> Vec<Option<usize>> {
+        self.map_glass(None, Some)
+    }
+
     pub fn picture(&self) -> Picture {
-        let width = self.glass.width as usize;
-        let mut pixels = vec![[0; 3]; width * self.glass.height as usize];
+        if self.state.lit {
+            self.picture_if_lit()
+        } else {
+            Picture::from_fn(self.glass.width, self.glass.height, |_, _| [0; 3])
+        }
+    }
+
+    pub fn picture_if_lit(&self) -> Picture {
         let (flip, force) = match self.state.mode {
             DisplayMode::Inverse => (0xFF, 0),
             DisplayMode::AllOn => (0, 0xFF),
@@ -94,29 +128,15 @@ impl Core {
             ColorOrder::Rgb => (0, 2),
             ColorOrder::Bgr => (2, 0),
         };
-        let segs: Vec<usize> = self.glass.segs().collect();
-        let rows = if self.state.lit {
-            self.visible_rows()
-        } else {
-            Vec::new()
-        };
-        let (seg_stride, com_stride) = match self.spec.across {
-            Across::Segs => (1, width),
-            Across::Coms => (width, 1),
-        };
-        for (line, cells) in rows.into_iter().enumerate() {
-            let Some(cells) = cells else { continue };
-            for (n, &seg) in segs.iter().enumerate() {
-                if seg < cells.len() {
-                    let light = cells[seg].light;
-                    pixels[line * com_stride + n * seg_stride] = [
-                        light[red] ^ flip | force,
-                        light[1] ^ flip | force,
-                        light[blue] ^ flip | force,
-                    ];
-                }
-            }
-        }
+        let cells = self.ram.cells();
+        let pixels = self.map_glass([0; 3], |index| {
+            let light = cells[index].light;
+            [
+                light[red] ^ flip | force,
+                light[1] ^ flip | force,
+                light[blue] ^ flip | force,
+            ]
+        });
         Picture::from_pixels(self.glass.width, self.glass.height, pixels)
     }
 }

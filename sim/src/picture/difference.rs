@@ -41,7 +41,7 @@ impl Picture {
     /// Compares the picture with `expected`, and gives `None` if they match.
     pub fn difference(&self, expected: &Picture, depth: Depth) -> Option<Difference> {
         let [red, green, blue] = depth.masks();
-        let same_size = self.size() == expected.size();
+        let same_size = self.sides() == expected.sides();
         let mut points = Vec::new();
         if same_size && self.pixels != expected.pixels {
             let width = self.width as usize;
@@ -69,10 +69,6 @@ impl Picture {
             panic!("{difference}");
         }
     }
-
-    fn size(&self) -> (u32, u32) {
-        (self.width, self.height)
-    }
 }
 
 impl Difference {
@@ -80,6 +76,36 @@ impl Difference {
     /// sizes differ.
     pub fn points(&self) -> &[(u32, u32)] {
         &self.points
+    }
+
+    /// The expected picture, the actual one and their differences, side by side.
+    /// A pixel that should be dark is red, one that should be lit is green, and
+    /// one of the wrong colour is yellow.
+    pub(super) fn to_picture(&self) -> Picture {
+        const GAP: u32 = 4;
+        const GROUND: [u8; 3] = [60, 64, 80];
+        let (width, height) = self.actual.sides();
+        let marked = Picture::from_fn(width, height, |x, y| {
+            if self.expected.sides() != (width, height) {
+                return GROUND;
+            }
+            match self.symbol(x, y) {
+                '+' => [255, 0, 0],
+                '-' => [0, 255, 0],
+                'X' => [255, 255, 0],
+                _ => self.actual.pixel(x, y).map(|level| level / 4),
+            }
+        });
+        let parts = [&self.expected, &self.actual, &marked];
+        let step = width.max(self.expected.width) + GAP;
+        Picture::from_fn(3 * step - GAP, height.max(self.expected.height), |x, y| {
+            let (part, x) = (parts[(x / step) as usize], x % step);
+            if x < part.width && y < part.height {
+                part.pixel(x, y)
+            } else {
+                GROUND
+            }
+        })
     }
 
     fn symbol(&self, x: u32, y: u32) -> char {
@@ -102,10 +128,10 @@ impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const EXAMPLES: usize = 5;
         const MARGIN: u32 = 3;
-        let (width, height) = self.actual.size();
+        let (width, height) = self.actual.sides();
         let (Some(&(_, top)), Some(&(_, bottom))) = (self.points.first(), self.points.last())
         else {
-            let (wanted_width, wanted_height) = self.expected.size();
+            let (wanted_width, wanted_height) = self.expected.sides();
             return write!(
                 f,
                 "the picture is {width}x{height}, expected {wanted_width}x{wanted_height}"

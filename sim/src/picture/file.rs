@@ -88,6 +88,6 @@ fn invalid(cause: impl ToString) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, message)
 }
 
-fn in_file(path: &Path, error: &io::Error) -> io::Error {
+pub(crate) fn in_file(path: &Path, error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }

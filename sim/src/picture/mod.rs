@@ -2,9 +2,15 @@
 
 mod difference;
 mod file;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
+mod snapshot;
 mod text;
 
+use std::ops::Range;
+
 pub use difference::{Depth, Difference};
+pub(crate) use file::in_file;
 
 /// An image with 8 bits each of red, green and blue.
 ///
@@ -63,5 +69,25 @@ impl Picture {
     /// All pixels, row by row.
     pub fn pixels(&self) -> &[[u8; 3]] {
         &self.pixels
+    }
+
+    pub(crate) fn sides(&self) -> (u32, u32) {
+        (self.width, self.height)
+    }
+
+    /// Colours the outermost pixels of an area that is inside the picture.
+    pub(crate) fn outline(&mut self, columns: Range<u32>, rows: Range<u32>, color: [u8; 3]) {
+        if columns.is_empty() || rows.is_empty() {
+            return;
+        }
+        let across = columns
+            .clone()
+            .flat_map(|x| [(x, rows.start), (x, rows.end - 1)]);
+        let down = rows
+            .clone()
+            .flat_map(|y| [(columns.start, y), (columns.end - 1, y)]);
+        for (x, y) in across.chain(down) {
+            self.pixels[y as usize * self.width as usize + x as usize] = color;
+        }
     }
 }

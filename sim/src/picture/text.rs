@@ -22,6 +22,36 @@ impl Picture {
         text
     }
 
+    /// Like [`to_terminal`](Self::to_terminal), shrunk if need be to fit that
+    /// many columns and lines.
+    pub fn to_terminal_within(&self, columns: u32, lines: u32) -> String {
+        let rows = lines.max(1).saturating_mul(2);
+        let factor = self
+            .width
+            .div_ceil(columns.max(1))
+            .max(self.height.div_ceil(rows))
+            .max(1);
+        let covered = |at: u32, size: u32| at * factor..size.min((at + 1) * factor);
+        let mean = |x, y| {
+            let (columns, rows) = (covered(x, self.width), covered(y, self.height));
+            let count = (columns.len() * rows.len()) as u64;
+            let block = rows.flat_map(|y| columns.clone().map(move |x| self.pixel(x, y)));
+            let sum = |channel: usize| {
+                block
+                    .clone()
+                    .map(|pixel| u64::from(pixel[channel]))
+                    .sum::<u64>()
+            };
+            [0, 1, 2].map(|channel| (sum(channel) / count) as u8)
+        };
+        Self::from_fn(
+            self.width.div_ceil(factor),
+            self.height.div_ceil(factor),
+            mean,
+        )
+        .to_terminal()
+    }
+
     /// A pixel and the one below it, which is black past the last row.
     fn pair(&self, x: u32, y: u32) -> ([u8; 3], [u8; 3]) {
         let lower = if y + 1 < self.height {

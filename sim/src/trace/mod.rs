@@ -3,7 +3,7 @@
 mod names;
 mod parse;
 mod record;
-mod text;
+pub(crate) mod text;
 
 use std::fmt;
 
@@ -12,7 +12,7 @@ use embedded_hal::digital::PinState;
 pub use parse::TraceError;
 pub(crate) use record::Recorder;
 
-use crate::{Bus, Glass, Panel, Sim, Word, device::MS};
+use crate::{Bus, Glass, Panel, Sim, Word, board::Board, device::MS};
 use names::Named;
 
 /// Recorded or hand-written traffic, with the glass that it is for.
@@ -55,7 +55,7 @@ pub(crate) enum Step {
 }
 
 /// The I2C addresses that SA0 can select.
-const ADDRESSES: [u8; 2] = [0x3C, 0x3D];
+pub(crate) const ADDRESSES: [u8; 2] = [0x3C, 0x3D];
 
 impl Trace {
     /// The glass that the traffic is for.
@@ -66,7 +66,12 @@ impl Trace {
     /// Sends the traffic to a new emulator, and returns that.
     pub fn replay(&self) -> Sim {
         let sim = Sim::new(self.glass);
-        let mut board = sim.board();
+        self.send(&mut sim.board(), u64::MAX);
+        sim
+    }
+
+    /// Sends the traffic that comes no later than the time `until`.
+    pub(crate) fn send(&self, board: &mut Board, until: u64) {
         let addressed = self.steps.iter().find_map(|step| match step {
             Step::I2c(address, _) if ADDRESSES.contains(address) => Some(*address),
             _ => None,
@@ -101,6 +106,10 @@ impl Trace {
                 }
                 Step::Reset(level) => board.set_reset(level),
                 Step::Supply(level) => board.set_supply(level),
+                Step::Wait(time) if board.now().saturating_add(time) > until => {
+                    board.advance(until - board.now());
+                    break;
+                }
                 Step::Wait(time) => board.advance(time),
                 Step::Scramble(seed) => board.scramble(seed),
                 Step::Unplug => board.unplug(),
@@ -111,8 +120,6 @@ impl Trace {
         if !self.steps.iter().any(|step| matches!(step, Step::Wait(_))) {
             board.device.core.violations.forget_timed();
         }
-        drop(board);
-        sim
     }
 }
 

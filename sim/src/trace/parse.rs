@@ -4,7 +4,11 @@ use std::{fmt, str::FromStr};
 
 use embedded_hal::digital::PinState;
 
-use super::{ADDRESSES, Step, Trace, names::Named, text};
+use super::{
+    ADDRESSES, Step, Trace,
+    names::Named,
+    text::{self, quote},
+};
 use crate::{
     Bus, BusWidth, Chip, Glass, Panel, Switch,
     device::{MS, US},
@@ -199,11 +203,6 @@ fn usage(keyword: &str) -> String {
             keywords.join(", ")
         ),
     }
-}
-
-/// A word as it goes in a message: escaped, and short even from a binary file.
-fn quote(word: &str) -> String {
-    format!("{:?}", word.chars().take(32).collect::<String>())
 }
 
 fn choose<T: Copy>(word: &str, options: &[T], name: impl Fn(T) -> String) -> Parsed<T> {

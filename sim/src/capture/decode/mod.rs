@@ -1,0 +1,185 @@
+//! From the levels of channels to what the display received.
+
+mod i2c;
+mod spi;
+mod wiring;
+
+use super::{
+    Options, Parsed, Remark,
+    log::{Log, Timebase},
+    pins::{self, Channel, Role},
+    transfers::{AddressBits, Transfers},
+};
+use wiring::{Survey, Wiring};
+
+/// How many changes are held back, to work out the wiring from.
+const LOOK_AHEAD: usize = 1 << 20;
+
+/// The levels of all channels from `time` on, one bit each.
+#[derive(Clone, Copy)]
+struct Sample {
+    time: u64,
+    levels: u64,
+}
+
+impl Sample {
+    fn is_high(self, mask: u64) -> bool {
+        self.levels & mask != 0
+    }
+}
+
+/// Takes the samples of any reader, one at a time.
+pub(super) struct Decoder<'a> {
+    options: &'a Options,
+    channels: Vec<Channel>,
+    timebase: Timebase,
+    /// The channels that may matter.
+    mask: u64,
+    levels: Option<u64>,
+    held: Vec<Sample>,
+    bus: Option<BusDecoder>,
+    remarks: Vec<Remark>,
+}
+
+enum BusDecoder {
+    I2c {
+        lines: i2c::I2c,
+        res: u64,
+        in_reset: bool,
+        transfers: Transfers,
+    },
+    Spi(spi::Spi),
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(channels: Vec<Channel>, timebase: Timebase, options: &'a Options) -> Parsed<Self> {
+        pins::check_count(channels.len())?;
+        // A busy channel that is known to be something else must not fill the look-ahead.
+        let masks = options.pins.masks(&channels).unwrap_or_default();
+        let any_of = |roles: [Role; 2]| roles.iter().any(|&role| masks[role as usize] != 0);
+        let mask = if any_of([Role::Clk, Role::Scl]) && any_of([Role::Mosi, Role::Sda]) {
+            masks.iter().sum()
+        } else {
+            channels.iter().map(Channel::mask).sum()
+        };
+        Ok(Self {
+            options,
+            channels,
+            timebase,
+            mask,
+            levels: None,
+            held: Vec::new(),
+            bus: None,
+            remarks: Vec::new(),
+        })
+    }
+
+    /// Times must not go back.
+    pub fn sample(&mut self, time: u64, levels: u64) -> Parsed<()> {
+        let before = self.levels.replace(levels);
+        if before.is_some_and(|before| (before ^ levels) & self.mask == 0) {
+            return Ok(());
+        }
+        let sample = Sample { time, levels };
+        if let Some(bus) = &mut self.bus {
+            return bus.sample(sample);
+        }
+        self.held.push(sample);
+        if self.held.len() == LOOK_AHEAD {
+            self.bus = Some(self.start()?);
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, end: u64) -> Parsed<Log> {
+        let bus = self.bus.take();
+        let mut log = bus.map_or_else(|| self.start(), Ok)?.finish()?;
+        log.end = end;
+        log.remarks.splice(..0, self.remarks);
+        Ok(log)
+    }
+
+    fn start(&mut self) -> Parsed<BusDecoder> {
+        let held = std::mem::take(&mut self.held);
+        let &first = held.first().ok_or("the capture has no samples")?;
+        let survey = Survey::new(
+            &self.channels,
+            self.mask,
+            &held,
+            self.timebase,
+            self.options,
+        );
+        let (wiring, remark) = survey.wiring()?;
+        self.remarks.extend(remark);
+        let mut bus = match wiring {
+            Wiring::I2c { scl, sda, res } => BusDecoder::I2c {
+                lines: i2c::I2c::new(scl, sda, first, self.timebase),
+                res,
+                in_reset: false,
+                transfers: Transfers::new(self.timebase, self.options),
+            },
+            Wiring::Spi(lines) => BusDecoder::Spi(spi::Spi::new(lines, first, self.timebase)),
+        };
+        held.into_iter().try_for_each(|sample| bus.sample(sample))?;
+        Ok(bus)
+    }
+}
+
+impl BusDecoder {
+    fn sample(&mut self, sample: Sample) -> Parsed<()> {
+        match self {
+            Self::Spi(spi) => spi.sample(sample),
+            Self::I2c {
+                lines,
+                res,
+                in_reset,
+                transfers,
+            } => {
+                for (time, token) in lines.sample(sample) {
+                    transfers.token(time, token)?;
+                }
+                if *res != 0 && sample.is_high(*res) == *in_reset {
+                    *in_reset = !*in_reset;
+                    transfers.reset(sample.time, (!*in_reset).into())?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn finish(self) -> Parsed<Log> {
+        match self {
+            Self::Spi(spi) => spi.finish(),
+            Self::I2c {
+                mut lines,
+                mut transfers,
+                ..
+            } => {
+                for (time, token) in lines.finish() {
+                    transfers.token(time, token)?;
+                }
+                let mut log = transfers.finish(AddressBits::Seven)?;
+                log.clock_period = lines.clock.mean_period();
+                Ok(log)
+            }
+        }
+    }
+}
+
+/// Measures the clock over whole words, since one period may be only a few samples.
+#[derive(Default)]
+struct ClockMeter {
+    time: u64,
+    periods: u64,
+}
+
+impl ClockMeter {
+    fn add(&mut self, time: u64, periods: usize) {
+        self.time = self.time.saturating_add(time);
+        self.periods += periods as u64;
+    }
+
+    fn mean_period(&self) -> Option<u64> {
+        (self.periods > 0).then(|| self.time.div_ceil(self.periods))
+    }
+}

@@ -1,4 +1,4 @@
-//! Draws a few pixels over three buses, and saves the pin activity for PulseView or GTKWave.
+//! Draws a few pixels over four buses, and saves the pin activity for PulseView or GTKWave.
 //!
 //! `cargo run --example waveforms [FOLDER]` writes to `target/waveforms` unless told otherwise.
 
@@ -11,7 +11,7 @@ use embedded_graphics::{
 };
 use ssd13xx::{
     Display,
-    bus::{Bus, Parallel6800, Parallel8080, Spi3Wire},
+    bus::{Bus, I2c, Parallel6800, Parallel8080, Spi3Wire},
     panel::{self, Color, Panel},
 };
 use ssd13xx_sim::{self as sim, BusWidth, Sim};
@@ -70,5 +70,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let triangle = area
         .points()
         .map(|at| BinaryColor::from(at.y - 16 <= at.x - 10));
-    record(&sim, display, area, triangle, folder.join("3wire.vcd"))
+    record(
+        &sim,
+        display,
+        area,
+        triangle.clone(),
+        folder.join("3wire.vcd"),
+    )?;
+
+    let sim = Sim::new(sim::Panel::Ssd1306_128x64);
+    let display = Display::new(I2c::new(sim.i2c()), panel::Ssd1306_128x64);
+    record(&sim, display, area, triangle, folder.join("i2c.vcd"))
 }

@@ -1,12 +1,13 @@
-//! Draws a screen on each emulated controller, then the same screen a second later.
+//! Runs a screen on each of four emulated controllers, and saves pictures and a GIF of them.
 //!
-//! Every screen is redrawn from scratch. The shadowed display sends only what changed.
+//! Every screen is redrawn from scratch each second. The shadowed display sends only what changed.
+//! `cargo run --example demo -- --live` plays them in the terminal, one after the other.
 
 mod paint;
 mod screens;
 mod show;
 
-use std::{convert::Infallible, error::Error, fs, path::Path};
+use std::{convert::Infallible, env, error::Error, fs, io, ops::Range, path::Path, time::Duration};
 
 use ssd13xx::{
     Display, Frame,
@@ -15,16 +16,35 @@ use ssd13xx::{
     format::FitsInterface,
     panel::{self, Panel},
 };
-use ssd13xx_sim::{Panel as Glass, Picture, Sim};
+use ssd13xx_sim::{Film, Panel as Glass, Shot, Sim, Windows};
 
-struct Shot {
-    name: &'static str,
-    picture: Picture,
+/// The seconds of the minute at which the screens are updated.
+const SECONDS: Range<u32> = 37..45;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Save,
+    Live,
+}
+
+/// What one display did.
+struct Run {
+    chip: String,
     frame_bytes: usize,
-    update_bytes: usize,
+    updates: Vec<Update>,
+}
+
+struct Update {
+    shot: Shot,
+    bytes: usize,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let mode = match env::args().nth(1).as_deref() {
+        None => Mode::Save,
+        Some("--live") => Mode::Live,
+        Some(other) => return Err(format!("{other} is unknown; the only flag is --live").into()),
+    };
     let [mono, grey, square, wide] = [
         Glass::Ssd1306_128x64,
         Glass::Ssd1327_128x128,
@@ -34,85 +54,86 @@ fn main() -> Result<(), Box<dyn Error>> {
     .map(Sim::new);
     let i2c = |sim: &Sim| bus::I2c::new(sim.i2c());
     let spi = |sim: &Sim| bus::Spi::new(sim.spi(), sim.dc());
-    let shots = [
-        run(
-            "ssd1306",
-            &mono,
-            i2c,
-            panel::Ssd1306_128x64,
-            screens::weather,
-        )?,
-        run(
-            "ssd1327",
-            &grey,
-            i2c,
-            panel::Ssd1327_128x128,
-            screens::watch,
-        )?,
-        run(
-            "ssd1351",
-            &square,
-            spi,
-            panel::Ssd1351_128x128,
-            screens::rings,
-        )?,
-        run(
-            "ssd1353",
-            &wide,
-            spi,
-            panel::Ssd1353_160x128,
-            screens::player,
-        )?,
+    let runs = [
+        run(mode, &mono, i2c, panel::Ssd1306_128x64, screens::weather)?,
+        run(mode, &grey, i2c, panel::Ssd1327_128x128, screens::watch)?,
+        run(mode, &square, spi, panel::Ssd1351_128x128, screens::rings)?,
+        run(mode, &wide, spi, panel::Ssd1353_160x128, screens::player)?,
     ];
-
-    let folder = Path::new("target/demo");
-    fs::create_dir_all(folder)?;
-    for Shot { name, picture, .. } in &shots {
-        println!("{}\n{}", name.to_uppercase(), show::as_text(picture));
-        picture.save_png(folder.join(format!("{name}.png")))?;
+    if mode == Mode::Save {
+        save(&runs)?;
     }
-    let pictures = shots.each_ref().map(|shot| &shot.picture);
-    show::side_by_side(&pictures).save_png(folder.join("demo.png"))?;
-
     println!("Bytes to redraw each screen a second later, commands and bus overhead included:");
-    for shot in &shots {
-        let (name, update, frame) = (
-            shot.name.to_uppercase(),
-            shot.update_bytes,
-            shot.frame_bytes,
-        );
-        println!("  {name}  {update:4}, where a whole frame has {frame:5}");
+    for run in &runs {
+        let (chip, update, frame) = (&run.chip, run.updates[0].bytes, run.frame_bytes);
+        println!("  {chip}  {update:4}, where a whole frame has {frame:5}");
     }
-    println!("The pictures are in {}/", folder.display());
     Ok(())
 }
 
 fn run<B, P, I>(
-    name: &'static str,
+    mode: Mode,
     sim: &Sim,
     connect: impl Fn(&Sim) -> B,
     panel: P,
     screen: fn(&mut Frame<P>, u32) -> Result<(), Infallible>,
-) -> Result<Shot, Box<dyn Error>>
+) -> Result<Run, Box<dyn Error>>
 where
     B: Bus<Interface = I, Error: Error + 'static>,
     P: Panel<Chip: HasInterface<I>, Format: FitsInterface<I>>,
     I: interface::Interface,
 {
+    let chip = sim.glass().chip().to_string().to_uppercase();
+    // The board has had power for a second.
+    sim.advance(Duration::from_secs(1));
     let mut display = Display::new(connect(sim), panel).shadowed();
     display.init(&mut sim.delay())?;
-    for second in [36, 37] {
+    screen(display.frame_mut(), SECONDS.start - 1)?;
+    display.flush()?;
+
+    let _view = (mode == Mode::Live).then(|| {
+        println!("{chip}");
+        sim.show_live(io::stdout())
+    });
+    sim.record_film();
+    let mut costs = Vec::new();
+    for second in SECONDS {
+        // Twice as fast as a clock, to keep the show short.
+        sim.advance(Duration::from_millis(500));
         sim.reset_traffic();
         screen(display.frame_mut(), second)?;
         display.flush()?;
+        costs.push(sim.traffic().wire_cost);
     }
     if let Some(violation) = sim.violations().first() {
-        return Err(format!("{name}: {violation}").into());
+        return Err(format!("{chip}: {violation}").into());
     }
-    Ok(Shot {
-        name,
-        picture: sim.picture(),
+    // The first shot is the glass before any of these updates.
+    let film = sim.take_film().ok_or("no film was recorded")?;
+    let shots = film.shots().iter().skip(1).cloned();
+    let updates = shots.zip(costs).map(|(shot, bytes)| Update { shot, bytes });
+    Ok(Run {
+        chip,
         frame_bytes: display.frame().bytes().len(),
-        update_bytes: sim.traffic().wire_cost,
+        updates: updates.collect(),
     })
+}
+
+fn save(runs: &[Run]) -> Result<(), Box<dyn Error>> {
+    let folder = Path::new("target/demo");
+    fs::create_dir_all(folder)?;
+    for Run { chip, updates, .. } in runs {
+        let picture = &updates[0].shot.picture;
+        println!("{chip}\n{}", show::as_text(picture));
+        picture.save_png(folder.join(format!("{}.png", chip.to_lowercase())))?;
+    }
+    show::side_by_side(runs, 0, Windows::Hidden).save_png(folder.join("demo.png"))?;
+    let shot = |nth| {
+        let picture = show::side_by_side(runs, nth, Windows::Outlined);
+        Shot::new(Duration::from_secs(nth as u64), picture)
+    };
+    let film: Film = (0..SECONDS.len()).map(shot).collect();
+    film.save_gif(folder.join("demo.gif"), 1, Windows::Hidden)?;
+    println!("The pictures and demo.gif are in {}/", folder.display());
+    Ok(())
 }

@@ -2,7 +2,7 @@
 //!
 //! `cargo test --example screen_test` runs the tests, and `cargo run --example screen_test` shows
 //! what a failure looks like. After a change that you meant, store the new picture with
-//! `cargo run --example screen_test -- --store`.
+//! `SSD13XX_UPDATE_SNAPSHOTS=1 cargo test --example screen_test`.
 
 use std::error::Error;
 
@@ -57,12 +57,9 @@ fn show(charges: &[u32]) -> Result<Sim, Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    if std::env::args().any(|argument| argument == "--store") {
-        return Ok(show(&[60])?.picture().save_png(STORED)?);
-    }
     let stored = Picture::load_png(STORED)?;
     if let Some(difference) = show(&[57])?.picture().difference(&stored, Depth::Exact) {
-        println!("A bar three pixels short fails `assert_matches` with:\n\n{difference}");
+        println!("A bar three pixels short fails `assert_snapshot` with:\n\n{difference}");
     }
     Ok(())
 }
@@ -70,8 +67,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn the_screen_matches_its_stored_picture() -> Result<(), Box<dyn Error>> {
     let sim = show(&[60])?;
-    sim.picture()
-        .assert_matches(&Picture::load_png(STORED)?, Depth::Exact);
+    sim.picture().assert_snapshot(STORED);
     assert_eq!(sim.violations(), []);
     Ok(())
 }

@@ -9,7 +9,7 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use ssd13xx_sim::{Picture, Windows};
 use terminal_size::terminal_size;
 use u8g2_fonts::{
-    fonts::{u8g2_font_helvB14_tr as Title, u8g2_font_helvB12_tr as Caption},
+    fonts::{u8g2_font_helvB12_tr as Caption, u8g2_font_helvB14_tr as Title},
     types::HorizontalAlignment::{Left, Right},
 };
 

@@ -4,6 +4,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod builder;
 mod mistakes;
 mod own_panels;
 mod stored;

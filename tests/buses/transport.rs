@@ -60,10 +60,9 @@ where
     P: Reached<B::Interface>,
 {
     let mut display = started_on(sim, bus, panel).buffered();
-    display
-        .fill_contiguous(&display.bounding_box(), noise(1))
-        .unwrap();
-    display.invalidate();
+    let screen = display.bounding_box();
+    display.fill_contiguous(&screen, noise(1)).unwrap();
+    display.frame_mut().mark_dirty(&screen);
     sim.reset_traffic();
     display.flush().unwrap();
     assert_eq!(sim.traffic().ram_bytes, display.frame().bytes().len());

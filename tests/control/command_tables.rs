@@ -77,9 +77,15 @@ fn check<P: OnSpi>(panel: P, table: Table, cases: Cases<P>) {
     for (command, bytes) in cases {
         let (opcode, arguments) = bytes.split_first().unwrap();
         display.send(command, &mut sim.delay()).unwrap();
+        let mut sent = commands(&sim);
+        // NOPs give a scroll set-up the seven arguments that the SSD1306's substitutes take.
+        if sim.glass().chip() == ssd13xx_sim::Chip::Ssd1306 && (0x26..=0x2D).contains(opcode) {
+            let nops = sent.split_off(sent.len() - (7 - arguments.len()));
+            assert!(nops.iter().all(|nop| nop == &[0xE3]), "{nops:02X?}");
+        }
         raw.send_raw(*opcode, arguments, &mut raw_sim.delay())
             .unwrap();
-        assert_eq!(commands(&sim).last(), Some(&bytes));
+        assert_eq!(sent.last(), Some(&bytes));
         assert_eq!(sim.violations(), [], "{bytes:02X?}");
         typed.insert((*opcode, arguments.len()));
     }

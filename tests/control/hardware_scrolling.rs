@@ -26,14 +26,13 @@ const DIRECTIONS: [(ScrollDirection, i32, i32); 8] = [
 
 /// Lets three fast steps pass, and returns how many pixels that is.
 fn run_three_steps(sim: &Sim) -> i32 {
-    let (frames, pixels) = match sim.glass().chip() {
-        Chip::Ssd1306 => (2, 1),
-        Chip::Ssd1327 => (2, 2),
-        Chip::Ssd1351 => (5, 1),
-        _ => (3, 1),
+    let frames = match sim.glass().chip() {
+        Chip::Ssd1306 | Chip::Ssd1327 => 2,
+        Chip::Ssd1351 => 5,
+        _ => 3,
     };
     sim.run_frames(3 * frames);
-    3 * pixels
+    3
 }
 
 /// `picture` with `area` moved `by` some pixels. It comes round after `laps`, with black between.

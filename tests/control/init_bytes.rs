@@ -1,4 +1,4 @@
-//! The bytes that start each of the five modules, written out from its datasheet.
+//! The bytes that start each module, written out from its datasheet.
 //!
 //! Registers that a sheet gives no value for get the controller's reset value. The write limit is
 //! one byte, so that these tests do not depend on how the bytes are batched.
@@ -90,7 +90,7 @@ where
 #[test]
 fn gmd09601_starts_with_its_pump_on_and_the_usual_drive() {
     let commands: &[&[u8]] = &[
-        &[0xE3; 6],          // ends any unfinished command
+        &[0xE3; 7],          // ends any unfinished command
         &[0x2E],             // scrolling off
         &[0xAE],             // display off
         &[0xA8, 0x3F],       // all rows, so that the scroll area may be
@@ -100,13 +100,13 @@ fn gmd09601_starts_with_its_pump_on_and_the_usual_drive() {
         &[0xD3, 0x00],       // offset
         &[0xDA, 0x12],       // alternating COM lines
         &[0xA1, 0xC8],       // upright
-        &[0x40],             // start line
         &[0x81, 0xCF],       // contrast
         &[0x8D, 0x14],       // pump: the module has no VCC pin
         &[0xA4, 0xA6],       // show RAM, not inverted
         &[0xD5, 0x80],       // clock
         &[0xD9, 0xF1],       // pre-charge
         &[0xDB, 0x30],       // the highest VCOMH in the table
+        &[0x40],             // start line
         &[0x21, 0x00, 0x7F],
         &[0x22, 0x00, 0x07],
     ];
@@ -118,7 +118,7 @@ where
     P: Panel<Chip: HasInterface<interface::I2c>, Format: FitsInterface<interface::I2c>>,
 {
     let commands: &[&[u8]] = &[
-        &[0xB2; 15],   // ends any unfinished command
+        &[0xBB; 15],   // ends any unfinished command
         &[0xFD, 0x12], // unlock
         &[0x2E],       // scrolling off
         &[0xAE],       // display off
@@ -126,7 +126,6 @@ where
         &[0xA0, 0x51], // upright
         &[0xA8, 0x7F], // 128 rows
         &[0xA2, 0x00], // offset
-        &[0xA1, 0x00], // start line
         &[0x81, 0x9B], // contrast, the same in both sheets
         &[0xA4],       // show RAM
         &[0xB1, phases],
@@ -137,6 +136,7 @@ where
         &[0xBC, precharge],
         &[0xBE, vcomh],
         &[0xD5, 0x62], // second pre-charge on
+        &[0xA1, 0x00], // start line
         &[0x15, 0x00, 0x3F],
         &[0x75, 0x00, 0x7F],
     ];
@@ -173,7 +173,6 @@ fn oel9m1002_starts_with_its_listing_corrected() {
         &[0xA0, 0x60],             // the listing's 20h, in the other code for 65k colours
         &[0xCA, 0x23],             // 36 rows
         &[0xA2, 0x00],             // offset
-        &[0xA1, 0x00],             // start line
         &[0xA6],                   // show RAM
         &[0xB1, 0x82],             // phases
         &[0xB2, 0x00, 0x00, 0x00], // no enhancement
@@ -186,6 +185,7 @@ fn oel9m1002_starts_with_its_listing_corrected() {
         &[0xBE, 0x05],             // VCOMH
         &[0xC1, 0xA4, 0x71, 0x5F], // contrasts
         &[0xC7, 0x02],             // the rated master current
+        &[0xA1, 0x00],             // start line
         &[0x15, 0x00, 0x7F],
         &[0x75, 0x00, 0x7F],
     ];
@@ -195,29 +195,65 @@ fn oel9m1002_starts_with_its_listing_corrected() {
 #[test]
 fn dep160128a_starts_with_newhavens_values_for_the_same_glass() {
     let commands: &[&[u8]] = &[
-        &[0xE3],       // ends any unfinished command
-        &[0xFD, 0x12], // unlock
-        &[0x2E],       // scrolling off
-        &[0xAE],       // display off
-        &[0xA0, 0x74], // upright, 65k colours
-        &[0xA8, 0x7F], // 128 rows
-        &[0xA2, 0x00], // offset
-        &[0xA1, 0x00], // start line
-        &[0x26, 0x00], // no fill
-        &[0x81, 0x75], // contrast A
-        &[0x82, 0x60], // contrast B
-        &[0x83, 0x6A], // contrast C
-        &[0x87, 0x0F], // master current
-        &[0x8A, 0x02], // second pre-charge speed
-        &[0xA4],       // show RAM
-        &[0xB1, 0x22], // phases
-        &[0xB3, 0x40], // clock
-        &[0xB4, 0x07], // second pre-charge
-        &[0xB9],       // linear gamma
-        &[0xBB, 0x08], // pre-charge voltage
-        &[0xBE, 0x3C], // VCOMH
+        &[0xE3],         // ends any unfinished command
+        &[0xFD, 0x12],   // unlock
+        &[0x2E],         // scrolling off
+        &[0xAE],         // display off
+        &[0xA1, 0x00],   // no start line and
+        &[0xA8, 0x83],   // all rows, so that the scroll area may be
+        &[0xA3, 0, 132], // all of them
+        &[0xA0, 0x74],   // upright, 65k colours
+        &[0xA8, 0x7F],   // 128 rows
+        &[0xA2, 0x00],   // offset
+        &[0x26, 0x00],   // no fill
+        &[0x81, 0x75],   // contrast A
+        &[0x82, 0x60],   // contrast B
+        &[0x83, 0x6A],   // contrast C
+        &[0x87, 0x0F],   // master current
+        &[0x8A, 0x02],   // second pre-charge speed
+        &[0xA4],         // show RAM
+        &[0xB1, 0x22],   // phases
+        &[0xB3, 0x40],   // clock
+        &[0xB4, 0x07],   // second pre-charge
+        &[0xB9],         // linear gamma
+        &[0xBB, 0x08],   // pre-charge voltage
+        &[0xBE, 0x3C],   // VCOMH
+        &[0xA1, 0x00],   // start line
         &[0x15, 0x00, 0x9F],
         &[0x75, 0x00, 0x83],
     ];
     assert_spi_init(panel::Dep160128A, commands, 160 * 132 * 2);
+}
+
+#[test]
+fn the_visionox_ssd1353_starts_with_the_values_of_its_listing() {
+    let commands: &[&[u8]] = &[
+        &[0xE3],         // ends any unfinished command
+        &[0xFD, 0x12],   // unlock
+        &[0x2E],         // scrolling off
+        &[0xAE],         // display off
+        &[0xA1, 0x00],   // no start line and
+        &[0xA8, 0x83],   // all rows, so that the scroll area may be
+        &[0xA3, 0, 132], // all of them
+        &[0xA0, 0x64],   // upright, 65k colours
+        &[0xA8, 0x7F],   // 128 rows
+        &[0xA2, 0x00],   // offset
+        &[0x26, 0x00],   // no fill
+        &[0x81, 0x60],   // red
+        &[0x82, 0xA5],   // green
+        &[0x83, 0xB5],   // blue
+        &[0x87, 0x0F],   // master current
+        &[0x8A, 0x00],   // second pre-charge speed
+        &[0xA4],         // show RAM
+        &[0xB1, 0x38],   // phases
+        &[0xB3, 0xB0],   // clock
+        &[0xB4, 0x03],   // second pre-charge
+        &[0xB9],         // linear gamma
+        &[0xBB, 0x3E],   // pre-charge voltage
+        &[0xBE, 0x3C],   // VCOMH
+        &[0xA1, 0x00],   // start line
+        &[0x15, 0x00, 0x9F],
+        &[0x75, 0x00, 0x83],
+    ];
+    assert_spi_init(panel::Ssd1353_160x128Visionox, commands, 160 * 132 * 2);
 }

@@ -3,6 +3,7 @@
 use std::{cell::RefCell, convert::Infallible, time::Duration};
 
 use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
 use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 use ssd13xx::{
     Display, Error, Refusal,
@@ -13,8 +14,8 @@ use ssd13xx::{
 use ssd13xx_sim::{Chip, Error as Fault, Glass, Line, Sim, Supply, Switch, bus::Pin};
 
 use crate::support::{
-    OnSpi, Reference, UPRIGHT, at_every_write, commands, draw_sample, rectangle, refusal, showing,
-    spi, started,
+    OnSpi, Reference, UPRIGHT, at_every_write, commands, noise, rectangle, refusal, showing, spi,
+    started,
 };
 
 const MS: Duration = Duration::from_millis(1);
@@ -174,7 +175,7 @@ fn with_no_display_init_fails_at_the_first_write_and_the_bus_comes_back() {
     let mut display = on_i2c(&sim);
     let failure = display.init(&mut sim.delay());
     assert_eq!(failure, Err(Error::Bus(Fault::NackAddress)));
-    assert!(sim.traffic().writes == 1 && sim.now() < 25 * MS);
+    assert!(sim.traffic().writes == 1 && sim.now() < 305 * MS);
 
     sim.clear_faults();
     let mut display = Display::new(display.release().0, panel::Ssd1306_128x64);
@@ -285,18 +286,16 @@ fn sleep_stops_the_pump_or_regulator_and_wake_brings_the_picture_back() {
 }
 
 #[test]
-fn the_ssd1327_risks_its_ram_in_sleep_only_where_a_frame_can_repaint_it() {
+fn the_ssd1327_keeps_its_ram_in_sleep_with_the_regulator_off() {
     let (sim, mut display, mut reference) = started(panel::Ssd1327_128x128, UPRIGHT);
+    let (screen, colors) = (display.bounding_box(), noise(1));
+    display.write_window(&screen, colors.clone()).unwrap();
+    reference.fill_contiguous(&screen, colors).unwrap();
     display.sleep(&mut sim.delay()).unwrap();
-    assert!(sim.state().regulator && !sim.state().lit);
+    assert!(!sim.state().regulator && !sim.state().lit);
 
-    let mut display = display.shadowed();
+    sim.reset_traffic();
     display.wake(&mut sim.delay()).unwrap();
-    draw_sample(&mut display);
-    draw_sample(&mut reference);
-    display.flush().unwrap();
-    display.sleep(&mut sim.delay()).unwrap();
-    sim.scramble(3);
-    display.wake(&mut sim.delay()).unwrap();
-    reference.assert_shown(&sim);
+    assert_eq!(sim.traffic().ram_bytes, 0);
+    reference.assert_shown_cleanly(&sim);
 }

@@ -158,20 +158,26 @@ fn what_reaches_beyond_the_panel_is_refused_as_is_drawing_while_scrolling() {
 }
 
 #[test]
-fn solid_fills_go_by_hardware_only_in_colours_that_are_exact() {
+fn solid_fills_go_by_hardware_in_the_colour_that_streaming_gives() {
     for orientation in orientations() {
         let (sim, mut display, mut reference) = accelerated(Ssd1353_160x128, orientation);
-        for (x, color, streamed) in [
-            (-9, Rgb565::BLACK, 0),
-            (20, Rgb565::new(0, 41, 0), 0),
-            (50, Rgb565::RED, 2 * 30 * 40),
+        let (plain_sim, mut plain, _) = accelerated(Ssd1353_160x128, orientation);
+        for (x, color) in [
+            (-9, Rgb565::BLACK),
+            (20, Rgb565::new(15, 41, 16)),
+            (50, Rgb565::RED),
+            (80, Rgb565::WHITE),
         ] {
             sim.reset_traffic();
             let area = rectangle(x, 5, 30, 40);
             display.fill_solid(&area, color).unwrap();
             reference.fill_solid(&area, color).unwrap();
-            assert_eq!(sim.traffic().ram_bytes, streamed);
+            plain
+                .fill_contiguous(&area, std::iter::repeat(color))
+                .unwrap();
+            assert_eq!(sim.traffic().ram_bytes, 0);
         }
+        assert!(sim.picture() == plain_sim.picture());
         reference.assert_shown_cleanly(&sim);
     }
 }

@@ -183,7 +183,7 @@ fn no_pattern_costs_more_than_a_whole_frame() {
 }
 
 #[test]
-fn after_a_failure_the_windows_above_are_not_sent_again() {
+fn after_a_failure_the_whole_picture_is_sent_once() {
     let (sim, mut display) = on_i2c!(Ssd1306_128x64, shadowed());
     let mut reference = Reference::upright(&sim);
     for area in [rectangle(0, 0, 100, 8), rectangle(120, 56, 4, 8)] {
@@ -192,7 +192,8 @@ fn after_a_failure_the_windows_above_are_not_sent_again() {
     }
     sim.fail_write(3, 2, Error::NackData);
     assert_eq!(display.flush(), Err(ssd13xx::Error::Bus(Error::NackData)));
-    assert_eq!(traffic(&sim, || display.flush()).ram_bytes, 4);
+    assert_eq!(traffic(&sim, || display.flush()).ram_bytes, 1024);
+    assert_eq!(traffic(&sim, || display.flush()).bytes, 0);
     reference.assert_shown(&sim);
 }
 
@@ -237,9 +238,11 @@ fn a_budget_counts_the_overhead_of_each_bus() {
             .unwrap();
         sim.fail_write(0, 0, Error::Bus);
         assert!(display.flush_at_most(100).is_err());
-        for _ in 0..4 {
+        // The registers go first, and may take up two calls.
+        for call in 0..8 {
             let sent = traffic(sim, || display.flush_at_most(100));
-            assert!(sent.ram_bytes > 0 && sent.wire_cost <= 100, "{sent:?}");
+            assert!((1..=100).contains(&sent.wire_cost), "{sent:?}");
+            assert!(call < 2 || sent.ram_bytes > 0, "{sent:?}");
         }
     }
     let sims = [(); 3].map(|()| Ssd1306_128x64::sim());

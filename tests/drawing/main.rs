@@ -5,10 +5,13 @@
 mod support;
 
 mod accelerator;
+mod bands;
 mod budgets;
+mod checksums;
 mod clipping;
 mod console;
 mod flushing;
 mod orientation;
+mod palette;
 mod pixel_shift;
 mod unbuffered;

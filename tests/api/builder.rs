@@ -1,0 +1,1 @@
+//! Settings that are chosen before `init`, the `Flush` traits and `bus_mut`.

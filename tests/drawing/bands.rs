@@ -1,0 +1,1 @@
+//! Rendering one area, and the first render after `init`.

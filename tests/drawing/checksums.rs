@@ -1,0 +1,1 @@
+//! A frame with a checksum for each tile.

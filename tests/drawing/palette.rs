@@ -1,0 +1,1 @@
+//! Colour panels that are drawn on through a palette.

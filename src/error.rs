@@ -5,6 +5,7 @@ use core::{convert::Infallible, fmt};
 /// Why a display call failed.
 ///
 /// `B` is the bus's error. `R` and `S` are those of the reset and supply pins.
+#[doc(alias("TerminalModeError"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -19,20 +20,20 @@ pub enum Error<B, R = Infallible, S = Infallible> {
     Refused(Refusal),
 }
 
-/// Why a call was refused before anything was sent.
+/// Why a call was refused. A refused call sends nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Refusal {
     /// Neither `init` nor `attach` has succeeded yet.
     NotInitialized,
-    /// The display sleeps until `wake`.
+    /// The display is asleep. Call `wake` first.
     Asleep,
-    /// The controller is locked until `unlock`.
+    /// The controller is locked. Call `unlock` first.
     Locked,
-    /// The controller scrolls until `stop_scroll`.
+    /// The controller is scrolling. Call `stop_scroll` first.
     Scrolling,
-    /// A value is outside what the datasheet allows.
+    /// A value is outside its allowed range.
     OutOfRange {
         /// What the value sets.
         name: &'static str,
@@ -41,7 +42,7 @@ pub enum Refusal {
         /// The highest value allowed.
         max: u16,
     },
-    /// An entry of a gamma table is not above the one before it, or overflows its field.
+    /// An entry of a gamma table is not above the one before it, or is too large.
     GammaEntry {
         /// The entry's place in the table, from 0.
         index: u8,
@@ -52,34 +53,34 @@ pub enum Refusal {
     },
     /// An area reaches beyond the panel.
     OutOfBounds,
-    /// An edge of an area splits a byte of the controller's RAM.
+    /// An edge of an area splits pixels that share an address in the controller's RAM.
     Misaligned {
         /// What the left and right edges must be a multiple of.
         x: u8,
         /// What the top and bottom edges must be a multiple of.
         y: u8,
     },
-    /// A slice does not have the length that the area or command needs.
+    /// A slice does not have the length that the area, image or command needs.
     WrongLength {
         /// The length needed.
         expected: usize,
     },
-    /// A band buffer does not hold one row.
+    /// The buffer of a banded display is too small for one row.
     BufferTooSmall {
-        /// The fewest bytes that do.
+        /// The smallest size that works, in bytes.
         needed: usize,
     },
-    /// There are fewer checksums than bands.
+    /// There are too few checksums. A banded display needs one for each band (strip of rows).
     TooFewChecksums {
-        /// The fewest that do.
+        /// The smallest number that works.
         needed: usize,
     },
-    /// A flush budget does not cover one pixel and its window.
+    /// The limit of `flush_at_most` is too small for one pixel and its address.
     BudgetTooSmall {
-        /// The smallest budget that does.
+        /// The smallest limit that works, in bytes.
         needed: usize,
     },
-    /// The controller cannot do this, or must not. The text says why.
+    /// The controller cannot do this, or its datasheet forbids it. The text says why.
     Unsupported(&'static str),
 }
 
@@ -136,7 +137,7 @@ impl<B, R, S> From<Refusal> for Error<B, R, S> {
     }
 }
 
-/// Lets `?` follow a buffered draw, which cannot fail.
+/// Lets you use `?` after a draw on a frame, which cannot fail.
 impl<B, R, S> From<Infallible> for Error<B, R, S> {
     fn from(never: Infallible) -> Self {
         match never {}

@@ -1,23 +1,32 @@
 //! How the picture lies on the glass.
 
 /// How far the picture is turned, clockwise.
+///
+/// The *glass* is the part of the module that lights up. The corners below are those of the glass
+/// when you hold it upright.
+#[doc(alias("DisplayRotation"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
     /// The origin is at the glass's top left.
     #[default]
+    #[doc(alias = "Rotate0")]
     Deg0,
     /// The origin is at the glass's top right. Width and height change places.
+    #[doc(alias = "Rotate90")]
     Deg90,
     /// The origin is at the glass's bottom right.
+    #[doc(alias = "Rotate180")]
     Deg180,
     /// The origin is at the glass's bottom left. Width and height change places.
+    #[doc(alias = "Rotate270")]
     Deg270,
 }
 
-/// Whether the picture is mirrored, along its own axes whatever the rotation.
+/// Whether the picture is mirrored.
 ///
-/// Mirroring both ways is a [`Rotation`] by 180 degrees.
+/// Left, right, top and bottom are those of the picture, in any rotation. To mirror both ways, use
+/// a [`Rotation`] by 180 degrees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mirror {

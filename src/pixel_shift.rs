@@ -1,13 +1,14 @@
-//! Moving a still picture about, against burn-in.
+//! Moving a still picture, to prevent burn-in.
 
 use core::iter::FusedIterator;
 
 use embedded_graphics_core::geometry::Point;
 
-/// Endless offsets that wander over a square, one pixel at a time, so that a still picture wears
-/// its pixels evenly. The datasheets warn of burn-in from one that stays in place.
+/// Offsets that move a still picture slowly, so that its pixels wear evenly.
 ///
-/// Leave a margin right of the picture and below it, and take the next offset every minute or so.
+/// The datasheets warn that a picture which stays in one place burns in. This endless iterator
+/// moves over a square, one pixel at a time. Leave a margin to the right of the picture and below
+/// it, and take the next offset about once a minute.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -29,7 +30,7 @@ pub struct PixelShift {
 }
 
 impl PixelShift {
-    /// Offsets from 0 to `margin` pixels in x and in y, starting at 0.
+    /// Gives offsets from 0 to `margin` pixels in x and in y. The first offset is zero.
     pub const fn new(margin: u8) -> Self {
         Self { margin, step: 0 }
     }
@@ -38,7 +39,7 @@ impl PixelShift {
 impl Iterator for PixelShift {
     type Item = Point;
 
-    /// Snakes through the square and back, so that each place gets the same time.
+    /// Goes through the square row by row and then back, so that each place gets the same time.
     fn next(&mut self) -> Option<Point> {
         let side = u32::from(self.margin) + 1;
         let round_trip = 2 * side * side;

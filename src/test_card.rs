@@ -12,11 +12,11 @@ use embedded_graphics_core::{
 
 /// A picture to draw first on a new panel. It fills its target, in any colour type.
 ///
-/// | Part | If it is wrong, suspect |
+/// | Part | If it looks wrong, check |
 /// |---|---|
 /// | A border on all four edges, with a tick every 8 pixels | The size, column offset or first COM line |
 /// | An upright F at the top left | The scan directions, rotation or mirror |
-/// | One solid wedge | Stripes, or two of it: the COM layout. A ragged slope: the nibble order |
+/// | One solid wedge | The COM layout if it is striped or doubled. The nibble order if its slope is ragged |
 /// | On a grey panel, a ramp from black to white | The gamma table |
 /// | On a colour panel, a red R, a green G and a blue B | The colour order |
 ///
@@ -37,7 +37,7 @@ use embedded_graphics_core::{
 pub struct TestCard<C>(PhantomData<C>);
 
 impl<C> TestCard<C> {
-    /// A card in the colour type of whatever it is drawn on.
+    /// Makes a card. It takes the colour type of the target that you draw it on.
     pub const fn new() -> Self {
         Self(PhantomData)
     }
@@ -77,9 +77,11 @@ impl<C: PixelColor + From<Rgb888>> Drawable for TestCard<C> {
         let wedge = MARGIN + 4 * scale;
         // A mono card has no swatches, so its wedge takes their room.
         let base = if bits == 1 { width - 4 * scale } else { side };
-        for row in 0..side {
+        let is_tall_mono = bits == 1 && height >= width;
+        let rows = if is_tall_mono { height } else { side };
+        for row in 0..rows {
             pen.fill(
-                [wedge, MARGIN + row, base * (row + 1) / side, 1],
+                [wedge, MARGIN + row, base * (row + 1) / rows, 1],
                 Rgb888::WHITE,
             )?;
         }

@@ -17,14 +17,15 @@ const COMMAND_BYTES: usize = 7;
 
 /// Any display-interface 0.5 bus, blocking or async. `I` is the interface that it drives.
 ///
-/// Prefer this crate's own buses where one fits: display-interface drops the HAL's error, and
-/// sends I2C in 16-byte pieces.
+/// Use one of this crate's own buses if you can. display-interface loses the HAL's error, and sends
+/// I2C in 16-byte pieces.
 ///
 /// ```
 /// # let i2c = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64).i2c();
 /// let interface = display_interface_i2c::I2CInterface::new(i2c, 0x3C, 0x40);
 /// let bus = ssd13xx::bus::DisplayInterface::i2c(interface);
 /// ```
+#[doc(alias("WriteOnlyDataCommand"))]
 #[derive(Debug)]
 pub struct DisplayInterface<D, I = interface::Spi, const LIMIT: usize = 65535> {
     inner: D,
@@ -69,11 +70,17 @@ impl<D, I: Interface, const LIMIT: usize> DisplayInterface<D, I, LIMIT> {
         }
     }
 
-    /// Hands the wrapped bus at most `WORDS` at a time, in place of 65535. An I2C one adds its
-    /// control byte to those.
+    /// Gives the wrapped bus at most `WORDS` at a time, in place of 65535.
+    ///
+    /// An I2C bus adds its control byte to those words.
     pub fn with_write_limit<const WORDS: usize>(self) -> DisplayInterface<D, I, WORDS> {
         const { assert!(WORDS >= 1, "the write limit must be at least 1 word") }
         DisplayInterface::wrap(self.inner)
+    }
+
+    /// The wrapped bus.
+    pub const fn inner_mut(&mut self) -> &mut D {
+        &mut self.inner
     }
 
     /// Gives the wrapped bus back.

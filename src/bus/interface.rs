@@ -1,7 +1,8 @@
-//! The interfaces that a controller's strap pins select, as types.
+//! The interfaces of the controllers, as types. A module selects one with jumpers or fixed wiring.
 //!
-//! A [`Bus`](super::Bus) names the one that it drives, so that a controller or a pixel format
-//! that lacks it is a compile error.
+//! Each [`Bus`](super::Bus) names the interface that it drives. It is a compile error if the
+//! controller does not have that interface ([`HasInterface`](crate::chip::HasInterface)), or if the
+//! pixel format does not fit it ([`FitsInterface`](crate::format::FitsInterface)).
 //!
 //! ```
 //! # use embedded_graphics::pixelcolor::Rgb666;
@@ -11,7 +12,7 @@
 //! Display::new(bus, Ssd1351_128x128.with_format::<Rgb666>());
 //! ```
 //!
-//! The panel's usual `Rgb565` has no layout on 18 lines:
+//! The panel's usual format, `Rgb565`, does not fit 18 lines:
 //!
 //! ```compile_fail,E0277
 //! # use ssd13xx::{bus::{self, parallel::Port, Parallel8080}, panel::*, Display, NoPin};

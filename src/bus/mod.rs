@@ -9,7 +9,11 @@
 //! | Any display-interface 0.5 bus | `DisplayInterface` (feature `display-interface`) |
 //! | Anything else | Implement [`Bus`] |
 //!
-//! Each works with the blocking display and with the async one.
+//! Each bus works with the blocking display and with the async one. Not every controller has every
+//! bus: see [`HasInterface`](crate::chip::HasInterface). A wrong pair is a compile error.
+//!
+//! D/C is the pin that tells the controller whether a word is data or a command. A *word* is what
+//! one bus cycle carries, which is a byte on most buses.
 
 #[cfg(feature = "display-interface")]
 mod display_interface;
@@ -26,7 +30,7 @@ mod transfer;
 
 #[cfg(feature = "display-interface")]
 pub use self::display_interface::DisplayInterface;
-pub use i2c::{I2c, I2cAddress};
+pub use i2c::{I2c, I2cAddress, I2cAddressError};
 pub use parallel::{Parallel6800, Parallel8080};
 pub use spi::{Spi, SpiError};
 pub use three_wire::{Spi3Wire, Spi9Bit};
@@ -42,7 +46,7 @@ const fn min(a: usize, b: usize) -> usize {
 ///
 /// # A bus of your own
 ///
-/// A memory controller (FSMC, SEMC) makes the panel two addresses, one for each level of D/C.
+/// With a memory controller (FSMC, SEMC), the panel has two addresses: one for each level of D/C.
 ///
 /// ```
 /// use core::convert::Infallible;
@@ -85,18 +89,18 @@ pub trait Bus {
 
     /// The most words of a transfer that fit in one write.
     ///
-    /// The bus splits transfers itself. The driver only uses this to work out what they cost.
+    /// The bus splits transfers itself. The driver only uses this to calculate what they cost.
     const WORDS_PER_WRITE: usize = usize::MAX;
 
-    /// Sends every word of `transfer`, which is never empty, and returns once they have left.
+    /// Sends every word of `transfer`, which is never empty, and returns when all are sent.
     ///
     /// # Errors
     ///
-    /// The HAL's error. The driver assumes that any number of the words arrived.
+    /// The HAL's error. The driver then assumes that none, some or all of the words arrived.
     fn write(&mut self, transfer: &mut Transfer<'_, Self::Interface>) -> Result<(), Self::Error>;
 }
 
-/// The async twin of [`Bus`].
+/// An async way to reach the controller. See [`Bus`] for an example.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(
@@ -111,22 +115,22 @@ pub trait AsyncBus {
     /// The HAL's error.
     type Error;
 
-    /// See [`Bus::WORDS_PER_WRITE`].
+    /// The most words of a transfer that fit in one write. See [`Bus::WORDS_PER_WRITE`].
     const WORDS_PER_WRITE: usize = usize::MAX;
 
-    /// Sends every word of `transfer`, which is never empty, and returns once they have left.
+    /// Sends every word of `transfer`, which is never empty, and returns when all are sent.
     ///
     /// # Errors
     ///
-    /// The HAL's error. The driver assumes that any number of the words arrived, and does so too
-    /// when the future is dropped.
+    /// The HAL's error. The driver then assumes that none, some or all of the words arrived. It
+    /// assumes the same when the future is dropped.
     async fn write(
         &mut self,
         transfer: &mut Transfer<'_, Self::Interface>,
     ) -> Result<(), Self::Error>;
 }
 
-/// A bus that can also read from the controller. Only parallel ones can.
+/// A bus that can also read from the controller. In this crate, only the parallel buses can.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read from the controller",
     note = "reading needs a parallel bus whose data lines implement `bus::parallel::ReadLines`"
@@ -134,7 +138,7 @@ pub trait AsyncBus {
 pub trait ReadBus: Bus {
     /// Runs one read cycle for each element of `words`.
     ///
-    /// The driver calls it with none before it sends anything, to learn whether reading can work.
+    /// Before a read, the driver calls it with an empty slice, to learn whether reading can work.
     ///
     /// # Errors
     ///

@@ -9,7 +9,8 @@ use super::{Bus, Transfer, interface, rows::GATHERED_BYTES};
 
 /// 4-wire SPI, on a blocking or async embedded-hal `SpiDevice` in mode 0 or 3.
 ///
-/// Every write is from RAM and has at most `LIMIT` bytes. CS may be tied low.
+/// Each write comes from the microcontroller's RAM, and has at most `LIMIT` bytes. CS may be tied
+/// low.
 ///
 /// ```
 /// # let sim = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1351_128x128);
@@ -17,6 +18,7 @@ use super::{Bus, Transfer, interface, rows::GATHERED_BYTES};
 /// // Linux's spidev takes 4096 bytes at a time.
 /// let bus = ssd13xx::bus::Spi::new(spi_device, dc).with_write_limit::<4096>();
 /// ```
+#[doc(alias("SPIInterface"))]
 #[derive(Debug)]
 pub struct Spi<S, DC, const LIMIT: usize = 65535> {
     spi: S,
@@ -35,7 +37,7 @@ pub enum SpiError<S, DC> {
 }
 
 impl<S, DC> Spi<S, DC> {
-    /// Writes at most 65535 bytes at a time.
+    /// Makes a bus that writes at most 65535 bytes at a time. `dc` is the D/C pin.
     pub const fn new(spi_device: S, dc: DC) -> Self {
         Self {
             spi: spi_device,
@@ -52,6 +54,11 @@ impl<S, DC, const LIMIT: usize> Spi<S, DC, LIMIT> {
             spi: self.spi,
             dc: self.dc,
         }
+    }
+
+    /// The HAL's SPI device, for example to change its clock.
+    pub const fn inner_mut(&mut self) -> &mut S {
+        &mut self.spi
     }
 
     /// Gives the device and the D/C pin back.

@@ -61,15 +61,18 @@ impl WordPacker {
 
 /// 3-wire SPI on an ordinary 8-bit `SpiDevice`, blocking or async. Tie the D/C pin low.
 ///
-/// Eight 9-bit words fill nine bytes, and every write is whole groups of those. The last group is
-/// filled with the controller's NOP, after a whole command or run of pixels.
+/// The controller takes 9-bit words. This bus packs each group of eight words into nine bytes, and
+/// writes only whole groups. After a whole command or run of pixels, it fills the last group with a
+/// command that does nothing.
 ///
 /// # With CS tied low
 ///
-/// A write that breaks off inside a group leaves the controller part of the way through a word,
-/// and nothing on the data line can realign it. Wire the reset pin and call `init` after a bus
-/// error or a dropped future. Where CS rises, the driver counts on it to drop the partial word;
-/// the datasheets do not promise that, and a reset is the sure repair there too.
+/// A write that stops inside a group leaves the controller in the middle of a word. Nothing on the
+/// data line can correct that. So connect the reset pin, and call `init` after a bus error or a
+/// dropped future.
+///
+/// If CS is connected, the driver expects the controller to drop the partial word when CS rises.
+/// Not every datasheet promises that, so a reset is the sure repair there too.
 #[derive(Debug)]
 pub struct Spi3Wire<S, const LIMIT: usize = 255> {
     spi: S,
@@ -77,7 +80,7 @@ pub struct Spi3Wire<S, const LIMIT: usize = 255> {
 }
 
 impl<S> Spi3Wire<S> {
-    /// Writes at most 252 bytes at a time.
+    /// Makes a bus that writes at most 252 bytes at a time.
     pub const fn new(spi_device: S) -> Self {
         Self {
             spi: spi_device,
@@ -99,6 +102,11 @@ impl<S, const LIMIT: usize> Spi3Wire<S, LIMIT> {
             spi: self.spi,
             unsent: self.unsent,
         }
+    }
+
+    /// The HAL's SPI device, for example to change its clock.
+    pub const fn inner_mut(&mut self) -> &mut S {
+        &mut self.spi
     }
 
     /// Gives the device back.
@@ -147,18 +155,18 @@ impl<S: embedded_hal_async::spi::SpiDevice, const LIMIT: usize> super::AsyncBus
 
 /// 3-wire SPI on an `SpiDevice<u16>` that the HAL has set to 9-bit words, blocking or async.
 ///
-/// It fits only a HAL on which `u16` is the container of a word whose size you set: rp2040-hal
-/// with a data size of 9, for example. On embassy-stm32 and stm32f4xx-hal, `u16` means 16-bit
-/// frames. The code compiles there, and the panel stays dark. If in doubt, use [`Spi3Wire`].
+/// It works only with a HAL that lets you set the word size, and holds each word in a `u16`. One
+/// example is rp2040-hal with a data size of 9. On embassy-stm32 and stm32f4xx-hal, `u16` means
+/// 16-bit words: the code compiles, but the panel stays dark. If in doubt, use [`Spi3Wire`].
 ///
-/// It needs no padding. What [`Spi3Wire`] says of broken writes holds here too.
+/// This bus needs no padding. The advice of [`Spi3Wire`] about interrupted writes applies here too.
 #[derive(Debug)]
 pub struct Spi9Bit<S, const LIMIT: usize = 128> {
     spi: S,
 }
 
 impl<S> Spi9Bit<S> {
-    /// Writes at most 128 words at a time.
+    /// Makes a bus that writes at most 128 words at a time.
     pub const fn new(spi_device: S) -> Self {
         Self { spi: spi_device }
     }
@@ -171,6 +179,11 @@ impl<S, const LIMIT: usize> Spi9Bit<S, LIMIT> {
     pub fn with_write_limit<const WORDS: usize>(self) -> Spi9Bit<S, WORDS> {
         const { assert!(WORDS >= 1, "the SPI write limit must be at least 1 word") }
         Spi9Bit { spi: self.spi }
+    }
+
+    /// The HAL's SPI device, for example to change its clock.
+    pub const fn inner_mut(&mut self) -> &mut S {
+        &mut self.spi
     }
 
     /// Gives the device back.

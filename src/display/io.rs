@@ -19,7 +19,7 @@ use crate::{
     panel::Panel,
 };
 
-/// Stands for a pin that is not wired.
+/// Takes the place of a pin that is not connected.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct NoPin;
 
@@ -44,6 +44,16 @@ pub struct Io<B, R, S> {
 }
 
 pub type Failure<E, R, S> = Error<E, <R as ErrorType>::Error, <S as ErrorType>::Error>;
+
+impl<B> Io<B, NoPin, NoPin> {
+    pub fn new(bus: B) -> Self {
+        Self {
+            bus,
+            reset: NoPin,
+            supply: NoPin,
+        }
+    }
+}
 
 impl<B, R: OutputPin, S: OutputPin> Io<B, R, S> {
     #[inline]

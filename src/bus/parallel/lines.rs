@@ -12,7 +12,7 @@ type Word<L> = <<L as DataLines>::Interface as Interface>::Word;
 
 /// The data lines of a parallel bus, D0 in the lowest bit.
 ///
-/// These have it already:
+/// These types implement it:
 ///
 /// - an array of 8, 9, 16 or 18 output pins, D0 first;
 /// - a [`Port`], for lines that one register write sets;
@@ -27,7 +27,7 @@ pub trait DataLines {
     /// The HAL's error.
     type Error;
 
-    /// Drives `word`. Only the lines set in `changed`, which is never 0, need writing.
+    /// Puts `word` on the lines. Only the lines set in `changed` need a write. It is never 0.
     ///
     /// # Errors
     ///
@@ -35,7 +35,7 @@ pub trait DataLines {
     fn write(&mut self, word: Word<Self>, changed: Word<Self>) -> Result<(), Self::Error>;
 }
 
-/// Which end drives the data lines, as the microcontroller sees it.
+/// Whether the data lines are inputs or outputs of the microcontroller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Direction {
@@ -45,11 +45,11 @@ pub enum Direction {
     Output,
 }
 
-/// Data lines that can turn round. An array of [`IoPin`]s has this already.
+/// Data lines that can be inputs too. An array of [`IoPin`]s implements it.
 ///
-/// Make them outputs to begin with.
+/// Create the lines as outputs.
 pub trait ReadLines: DataLines {
-    /// Turns every line round.
+    /// Makes every line an input or an output.
     ///
     /// # Errors
     ///
@@ -64,9 +64,9 @@ pub trait ReadLines: DataLines {
     fn read(&mut self) -> Result<Word<Self>, Self::Error>;
 }
 
-/// A pin that can turn round, which embedded-hal has no trait for.
+/// A pin that can change between input and output. embedded-hal has no trait for this.
 pub trait IoPin: InputPin + OutputPin {
-    /// Turns the pin round.
+    /// Makes the pin an input or an output.
     ///
     /// # Errors
     ///

@@ -11,7 +11,7 @@ use embedded_hal::delay::DelayNs;
 pub use lines::OutputBusLines;
 pub use lines::{DataLines, Direction, IoPin, Port, ReadLines};
 
-/// The 8080 bus, which latches as WR rises.
+/// The 8080 bus, on which the controller takes a word when WR rises.
 ///
 /// ```
 /// use ssd13xx::bus::Parallel8080;
@@ -24,7 +24,7 @@ pub use lines::{DataLines, Direction, IoPin, Port, ReadLines};
 /// ```
 pub type Parallel8080<L, P, S, D = Unpaced> = Parallel<Intel8080, L, P, S, D>;
 
-/// The 6800 bus, which latches as E falls.
+/// The 6800 bus, on which the controller takes a word when E falls.
 pub type Parallel6800<L, P, S, D = Unpaced> = Parallel<Motorola6800, L, P, S, D>;
 
 /// Selects the protocol of [`Parallel8080`].
@@ -35,7 +35,7 @@ pub enum Intel8080 {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motorola6800 {}
 
-/// No pacing: the pins move as fast as the microcontroller moves them.
+/// No waits: the pins change as fast as the microcontroller can change them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Unpaced;
@@ -47,10 +47,11 @@ impl DelayNs for Unpaced {
 
 /// A parallel bus on GPIO pins. Make one through [`Parallel8080`] or [`Parallel6800`].
 ///
-/// `L` is the [`DataLines`] and `S` the strobe pin. D/C, CS and RD (R/W) move seldom and share
-/// the type `P`; where the HAL gives each pin a type of its own, erase those three.
+/// `L` is the [`DataLines`], and `S` is the strobe pin: WR or E. The pins D/C, CS and RD (or R/W)
+/// seldom change, and share the type `P`. If your HAL gives each pin its own type, convert these
+/// three to its common pin type.
 ///
-/// An async display can use it too. Its writes then finish without yielding.
+/// An async display can use this bus too. Its writes then finish without yielding.
 #[derive(Debug)]
 pub struct Parallel<Protocol, L: DataLines, P, S, D> {
     parts: Parts<L, P, S, D>,
@@ -82,14 +83,14 @@ pub struct Parts<L, P, S, D> {
 }
 
 impl<L: DataLines, P, S> Parallel8080<L, P, S> {
-    /// A bus with CS tied low and RD tied high. Make `wr` high to begin with.
+    /// A bus with CS tied low and RD tied high. Create `wr` with a high level.
     pub const fn new(lines: L, dc: P, wr: S) -> Self {
         Self::unpaced(lines, dc, wr)
     }
 }
 
 impl<L: DataLines, P, S, D> Parallel8080<L, P, S, D> {
-    /// Drives RD, which stays high but for reads. Make it high to begin with.
+    /// Drives RD, which stays high except during reads. Create the pin with a high level.
     #[must_use]
     pub fn with_rd(mut self, rd: P) -> Self {
         self.parts.read = Some(rd);
@@ -98,14 +99,14 @@ impl<L: DataLines, P, S, D> Parallel8080<L, P, S, D> {
 }
 
 impl<L: DataLines, P, S> Parallel6800<L, P, S> {
-    /// A bus with CS and R/W tied low. Make `e` low to begin with.
+    /// A bus with CS and R/W tied low. Create `e` with a low level.
     pub const fn new(lines: L, dc: P, e: S) -> Self {
         Self::unpaced(lines, dc, e)
     }
 }
 
 impl<L: DataLines, P, S, D> Parallel6800<L, P, S, D> {
-    /// Drives R/W, which stays low but for reads. Make it low to begin with.
+    /// Drives R/W, which stays low except during reads. Create the pin with a low level.
     #[must_use]
     pub fn with_rw(mut self, rw: P) -> Self {
         self.parts.read = Some(rw);
@@ -130,10 +131,11 @@ impl<Protocol, L: DataLines, P, S> Parallel<Protocol, L, P, S, Unpaced> {
         }
     }
 
-    /// Waits in every cycle, to keep the controllers' 300 ns cycle and their set-up and pulse
-    /// times. Use it where two pin writes can take less than 300 ns.
+    /// Adds waits, so that each cycle takes at least 300 ns and keeps the set-up and pulse times.
     ///
-    /// The waits are 150 ns each, so give a delay that counts cycles rather than timer ticks.
+    /// Use it if two pin writes can take less than 300 ns. Each wait is 150 ns, so use a delay that
+    /// counts CPU cycles, not timer ticks. At a low logic voltage, some controllers need a longer
+    /// cycle: see the datasheet.
     pub fn paced<D: DelayNs>(self, delay: D) -> Parallel<Protocol, L, P, S, D> {
         let parts = self.parts;
         Parallel {
@@ -153,7 +155,7 @@ impl<Protocol, L: DataLines, P, S> Parallel<Protocol, L, P, S, Unpaced> {
 }
 
 impl<Protocol, L: DataLines, P, S, D> Parallel<Protocol, L, P, S, D> {
-    /// Drives CS, which is low during transfers only. Make it high to begin with.
+    /// Drives CS, which is low during transfers only. Create the pin with a high level.
     #[must_use]
     pub fn with_cs(mut self, cs: P) -> Self {
         self.parts.cs = Some(cs);

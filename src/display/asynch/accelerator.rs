@@ -1,4 +1,4 @@
-//! Drawing that the SSD1353 does by itself.
+//! Drawing that the controller does by itself.
 
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 use embedded_hal::digital::OutputPin;
@@ -12,6 +12,9 @@ use crate::{
     panel::{Color, Panel},
 };
 
+/// # Accelerated mode
+///
+/// The accelerator does not clip, so a shape that reaches beyond the panel is refused.
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: AsyncBus,
@@ -20,7 +23,9 @@ where
     R: OutputPin,
     S: OutputPin,
 {
-    /// See the blocking [`draw_line`](crate::Display::draw_line).
+    /// Draws a line.
+    ///
+    /// The blocking [`draw_line`](crate::Display::draw_line) has the details.
     pub async fn draw_line(
         &mut self,
         start: Point,
@@ -31,7 +36,9 @@ where
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`draw_rectangle`](crate::Display::draw_rectangle).
+    /// Draws the outline of `area`, one pixel wide, and fills the inside if `fill` is a colour.
+    ///
+    /// The blocking [`draw_rectangle`](crate::Display::draw_rectangle) has the details.
     pub async fn draw_rectangle(
         &mut self,
         area: &Rectangle,
@@ -42,19 +49,25 @@ where
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`copy_area`](crate::Display::copy_area).
+    /// Copies `area` so that its top left is at `to`. The two areas may overlap.
+    ///
+    /// The blocking [`copy_area`](crate::Display::copy_area) has the details.
     pub async fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
         let (mut task, delay) = self.driver.copy_area(area, to)?;
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`dim_area`](crate::Display::dim_area).
+    /// Makes `area` darker.
+    ///
+    /// The blocking [`dim_area`](crate::Display::dim_area) has the details.
     pub async fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
         let (mut task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`clear_area`](crate::Display::clear_area).
+    /// Makes `area` black.
+    ///
+    /// The blocking [`clear_area`](crate::Display::clear_area) has the details.
     pub async fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
         let (mut task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
         self.io.run_async(&mut task, delay).await

@@ -33,8 +33,11 @@ impl fmt::Write for Excerpt {
     }
 }
 
+/// # Console mode
 impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
-    /// See the blocking [`print`](crate::Display::print).
+    /// Prints `text` at the cursor.
+    ///
+    /// The blocking [`print`](crate::Display::print) has the details.
     pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         while let Some(mut task) = self.driver.print(&mut stage, &mut text)? {
@@ -43,9 +46,10 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
         Ok(())
     }
 
-    /// Lets `write!(console, ..).await` and `writeln!(console, ..).await` print.
+    /// Prints for `write!(console, ..).await` and `writeln!(console, ..).await`.
     ///
-    /// Formatting cannot wait, so the arguments are formatted again for every 64 bytes of text.
+    /// Formatting cannot wait for the bus, so the arguments are formatted again for every 64 bytes
+    /// of text.
     pub async fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Outcome<B, R, S> {
         let mut printed = 0;
         loop {
@@ -62,7 +66,9 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
         }
     }
 
-    /// See the blocking [`clear`](crate::Display::clear).
+    /// Fills the panel with the background colour, and moves the cursor to the top left.
+    ///
+    /// The blocking [`clear`](crate::Display::clear) has the details.
     pub async fn clear(&mut self) -> Outcome<B, R, S> {
         self.driver.clear_text()?;
         self.print("").await

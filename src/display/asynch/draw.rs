@@ -1,4 +1,4 @@
-//! Sending pixels, in each mode.
+//! Sending pixels in the modes with no frame.
 
 use core::convert::Infallible;
 
@@ -8,42 +8,16 @@ use embedded_hal_async::delay::DelayNs;
 
 use super::{Display, Outcome};
 use crate::{
-    Band, Progress,
+    Band,
     bus::AsyncBus,
     bus::cost::Async,
-    driver::mode::{Acceleration, Banded, Direct, FlushMode, FrameMode, Mode},
-    driver::mode_state::ModeState,
+    display::direct::DirectMode,
+    driver::mode::{Banded, Direct},
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
-    /// See the blocking [`flush`](crate::Display::flush).
-    pub async fn flush(&mut self) -> Outcome<B, R, S>
-    where
-        M: FlushMode<P>,
-    {
-        self.driver.check_flush()?;
-        if !M::State::<P>::HAS_FRAME {
-            return Ok(());
-        }
-        self.io
-            .send_async(&mut self.driver.flush::<Async<B>>())
-            .await
-    }
-
-    /// See the blocking [`flush_at_most`](crate::Display::flush_at_most).
-    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
-    where
-        M: FrameMode,
-    {
-        self.io
-            .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes)?)
-            .await?;
-        Ok(self.driver.progress())
-    }
-}
-
+/// # Banded mode
 impl<B, P, T, K, R, S> Display<B, P, Banded<T, K>, R, S>
 where
     B: AsyncBus,
@@ -53,7 +27,9 @@ where
     R: OutputPin,
     S: OutputPin,
 {
-    /// See the blocking [`render`](crate::Display::render).
+    /// Draws and sends the picture, a few rows at a time.
+    ///
+    /// The blocking [`render`](crate::Display::render) has the details.
     pub async fn render(
         &mut self,
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
@@ -61,7 +37,9 @@ where
         self.io.send_async(&mut self.driver.render(draw)?).await
     }
 
-    /// See the blocking [`render_area`](crate::Display::render_area).
+    /// Draws and sends only `area`, and leaves the rest of the panel as it is.
+    ///
+    /// The blocking [`render_area`](crate::Display::render_area) has the details.
     pub async fn render_area(
         &mut self,
         area: &Rectangle,
@@ -73,45 +51,55 @@ where
     }
 }
 
-impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
+/// # Direct mode
+///
+/// These methods need the mode [`Direct`], with or without the accelerator.
+impl<B, P, M, R, S> Display<B, P, M, R, S>
 where
     B: AsyncBus,
     P: Panel,
-    A: Acceleration + DelayNs,
+    M: DirectMode<Delay: DelayNs>,
     R: OutputPin,
     S: OutputPin,
 {
-    /// See the blocking [`write_window`](crate::Display::write_window).
+    /// Writes `colors` to `area`, row by row.
+    ///
+    /// The blocking [`write_window`](crate::Display::write_window) has the details.
     pub async fn write_window(
         &mut self,
         area: &Rectangle,
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) = self
-            .driver
-            .write_window(&mut stage, area, colors.into_iter())?;
+        let (mut task, delay) =
+            M::driver(&mut self.driver).write_window(&mut stage, area, colors.into_iter())?;
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`write_window_bytes`](crate::Display::write_window_bytes).
+    /// Writes packed pixels to `area`.
+    ///
+    /// The blocking [`write_window_bytes`](crate::Display::write_window_bytes) has the details.
     pub async fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.write_window_bytes(area, bytes)?;
+        let (mut task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
         self.io.run_async(&mut task, delay).await
     }
 
-    /// See the blocking [`fill_window`](crate::Display::fill_window).
+    /// Fills `area` with one colour.
+    ///
+    /// The blocking [`fill_window`](crate::Display::fill_window) has the details.
     pub async fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) = self
-            .driver
-            .fill_window::<Async<B>>(&mut stage, area, color)?;
+        let (mut task, delay) =
+            M::driver(&mut self.driver).fill_window::<Async<B>>(&mut stage, area, color)?;
         self.io.run_async(&mut task, delay).await
     }
 }
 
 impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
-    /// See the blocking [`scroll_rows`](crate::Display::scroll_rows).
+    /// Moves the picture up by `rows`, or down if `rows` is negative.
+    ///
+    /// The rows that come into view are filled with `background`. The limits are those of the
+    /// blocking [`Display`](crate::Display#direct-mode) in direct mode.
     pub async fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io

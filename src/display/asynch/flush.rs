@@ -1,17 +1,55 @@
-//! Flushing any async display, for generic code.
+//! Flushing: the methods, and a trait for generic code.
 
 use core::fmt::Debug;
 
 use embedded_hal::digital::OutputPin;
 
-use super::{Display, DisplayError};
+use super::{Display, DisplayError, Outcome};
 use crate::{
-    bus::AsyncBus,
-    driver::mode::{Acceleration, Direct, FrameMode},
+    Progress,
+    bus::{AsyncBus, cost::Async},
+    driver::{
+        mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
+        mode_state::ModeState,
+    },
     panel::Panel,
 };
 
-/// An async display that can be told to show what was drawn on it: the twin of [`crate::Flush`].
+/// # Flushing
+impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// Sends what has changed in the frame.
+    ///
+    /// The blocking [`flush`](crate::Display::flush) has the details.
+    pub async fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FlushMode<P>,
+    {
+        self.driver.check_flush()?;
+        if !M::State::<P>::HAS_FRAME {
+            return Ok(());
+        }
+        self.io
+            .send_async(&mut self.driver.flush::<Async<B>>())
+            .await
+    }
+
+    /// Sends a part of what has changed, in at most `bytes` on the wire.
+    ///
+    /// The blocking [`flush_at_most`](crate::Display::flush_at_most) has the details.
+    pub async fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
+        self.io
+            .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes)?)
+            .await?;
+        Ok(self.driver.progress())
+    }
+}
+
+/// An async display that can show what was drawn on it.
+///
+/// It is the async form of [`crate::Flush`].
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be flushed by an async call",
@@ -21,12 +59,13 @@ pub trait Flush {
     /// Why a flush failed.
     type FlushError: Debug;
 
-    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this sends
-    /// nothing.
+    /// Sends what has changed.
+    ///
+    /// In direct mode it sends nothing, because each draw has already been sent.
     ///
     /// # Errors
     ///
-    /// As for [`Display::flush`].
+    /// The same as those of [`Display::flush`].
     async fn flush(&mut self) -> Result<(), Self::FlushError>;
 }
 

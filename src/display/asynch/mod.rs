@@ -1,25 +1,66 @@
 //! The async display, with the same names as the blocking one.
 
+// Rustdoc lists the methods in the order of these modules. The blank lines keep that order.
+mod new;
+
+#[path = "../shared/modes.rs"]
+mod modes;
+
+mod init;
+
+mod flush;
+
+#[path = "../shared/options.rs"]
+mod options;
+
+#[path = "../shared/frame.rs"]
+mod frame;
+
+mod draw;
+
+mod control;
+
+#[path = "../shared/access.rs"]
+mod access;
+#[path = "../shared/checksums.rs"]
+mod checksums;
+#[path = "../shared/palette.rs"]
+mod palette;
+
 mod accelerator;
 #[cfg(feature = "console")]
 mod console;
-mod control;
-mod draw;
-mod flush;
+#[cfg(feature = "console")]
+#[path = "../shared/cursor.rs"]
+mod cursor;
+mod target;
 
 pub use flush::Flush;
 
-use super::io::Failure;
+use embedded_hal::digital::OutputPin;
+
+use super::io::{Failure, Io, NoPin};
 use crate::{
     bus::AsyncBus,
     command::{job::Job, task::Task},
-    raster::canvas::draw_on_canvas,
+    driver::{
+        Driver,
+        mode::{self, Direct, Mode},
+    },
+    panel::Panel,
 };
 
-/// The async twin of [`crate::Display`]. It sends the same bytes.
+/// An OLED display on an async bus.
 ///
-/// Dropping a future counts as a bus failure: the next call repairs what was cut short. A
-/// `DrawTarget` cannot wait, so with no buffer this one has only the window writes.
+/// It has the methods of the blocking [`Display`](crate::Display), and sends the same bytes. Make
+/// it with [`new`](Self::new), choose a [`mode`], call [`init`](Self::init), draw, and call
+/// [`flush`](Self::flush).
+///
+/// Dropping a future counts as a bus failure: the next call repairs what was interrupted.
+///
+/// A `DrawTarget` cannot wait for the bus, so this display is one only when it has a frame. In
+/// banded mode, draw inside [`render`](Self::render). In direct mode, use
+/// [`write_window`](Self::write_window).
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
@@ -39,19 +80,13 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// # }).unwrap();
 /// ```
+#[doc(alias("Ssd1306Async"))]
 #[must_use]
 #[repr(C)]
 pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
     io: Io<B, R, S>,
     driver: Driver<P, M>,
 }
-
-methods_without_io!(AsyncBus);
-
-draw_on_canvas!(
-    [B, P: Panel, M: FrameMode, R, S] Display<B, P, M, R, S>,
-    |display| display.driver.canvas()
-);
 
 /// The error of a display on the bus `B`, with the reset pin `R` and the supply pin `S`.
 pub type DisplayError<B, R = NoPin, S = NoPin> = Failure<<B as AsyncBus>::Error, R, S>;

@@ -1,4 +1,4 @@
-//! Drawing that the SSD1353 does by itself.
+//! Drawing that the controller does by itself.
 
 use embedded_graphics_core::{geometry::Point, primitives::Rectangle};
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -11,7 +11,9 @@ use crate::{
     panel::{Color, Panel},
 };
 
-/// The accelerator does not clip, so what reaches beyond the panel is refused.
+/// # Accelerated mode
+///
+/// The accelerator does not clip, so a shape that reaches beyond the panel is refused.
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: Bus,
@@ -20,13 +22,15 @@ where
     R: OutputPin,
     S: OutputPin,
 {
-    /// Draws a line. A sloping one may not have the same pixels as embedded-graphics' line.
+    /// Draws a line.
+    ///
+    /// A sloping line may not have the same pixels as a line of embedded-graphics.
     pub fn draw_line(&mut self, start: Point, end: Point, color: Color<P>) -> Outcome<B, R, S> {
         let (task, delay) = self.driver.draw_line(start, end, color)?;
         self.io.run(task, delay)
     }
 
-    /// Draws the edge of `area`, a pixel wide, and fills its inside if there is a colour for it.
+    /// Draws the outline of `area`, one pixel wide, and fills the inside if `fill` is a colour.
     pub fn draw_rectangle(
         &mut self,
         area: &Rectangle,
@@ -37,19 +41,21 @@ where
         self.io.run(task, delay)
     }
 
-    /// Copies `area` so that its top left is at `to`. The two may overlap.
+    /// Copies `area` so that its top left is at `to`. The two areas may overlap.
     pub fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
         let (task, delay) = self.driver.copy_area(area, to)?;
         self.io.run(task, delay)
     }
 
-    /// Divides the levels in `area` by four, but for those below a quarter of full.
+    /// Makes `area` darker.
+    ///
+    /// Each colour level is divided by four, unless it is already below a quarter of full.
     pub fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
         let (task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
         self.io.run(task, delay)
     }
 
-    /// Blackens `area`.
+    /// Makes `area` black.
     pub fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
         let (task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
         self.io.run(task, delay)

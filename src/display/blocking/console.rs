@@ -12,15 +12,19 @@ use crate::{
     panel::Panel,
 };
 
+/// # Console mode
 impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
     /// Prints `text` at the cursor.
     ///
-    /// Lines wrap. `\n` starts a new one, `\r` goes back to the start of this one, and `\t` moves
-    /// to the next multiple of four columns. A character that the font lacks shows as its
-    /// replacement glyph. At the bottom the text scrolls through the start line; at 90 and 270
-    /// degrees it goes on from the top instead.
+    /// Long lines wrap. `\n` starts a new line, `\r` goes back to the start of the line, and `\t`
+    /// moves to the next multiple of four columns. A character that is not in the font shows as the
+    /// font's replacement glyph.
+    ///
+    /// At the bottom, the text scrolls up. It continues from the top instead at 90 and 270 degrees,
+    /// and on a controller that cannot move its picture along this axis.
     ///
     /// After a failure, [`cursor`](Self::cursor) is at the first character that was not printed.
+    #[doc(alias("print_char", "write_str"))]
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         while let Some(task) = self.driver.print(&mut stage, &mut text)? {
@@ -29,7 +33,9 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
         Ok(())
     }
 
-    /// Lets `write!` and `writeln!` return the display's own error, which [`fmt::Write`] drops.
+    /// Prints for `write!` and `writeln!`.
+    ///
+    /// With this method they return the display's own error. [`fmt::Write`] would lose it.
     ///
     /// ```
     /// use embedded_graphics::mono_font::ascii::FONT_5X8;

@@ -25,84 +25,92 @@ use crate::{
     panel::Panel,
 };
 
+/// # Power, settings and commands
 impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
-    /// Starts the controller from any state, clears its RAM and lights the panel.
+    /// Takes over a panel that is already lit, in place of [`init`](Self::init).
     ///
-    /// Settings made earlier are kept, and the next flush sends what the frame holds. It stops at
-    /// the first failure and can be called again. The grey and colour panels take another 200 ms
-    /// to light, during which they can be drawn on.
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.init(), delay)
-    }
-
-    /// Takes over a panel that is already lit, in place of [`init`](Self::init): after the
-    /// microcontroller's deep sleep, say.
-    ///
-    /// It sets every register, with no reset, clear or blink. The next flush sends the whole frame.
+    /// Use it after the microcontroller's deep sleep, for example. It sets every register, but does
+    /// not reset, clear or blink the panel. The next flush sends the whole frame.
     pub fn attach(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.attach(), delay)
     }
 
-    /// Restores every register and sends the whole frame, in case noise has corrupted them.
+    /// Sets every register and sends the whole frame, in case noise has changed them.
     ///
-    /// Your settings are kept and a healthy panel does not blink, so it can be called every few
-    /// minutes, as the datasheets advise. In a mode with no frame, draw everything again.
+    /// Your settings are kept, and a healthy panel does not blink. So you can call it every few
+    /// minutes, as the datasheets advise. In a mode with no frame, draw everything again
+    /// afterwards.
     ///
-    /// [`invalidate`](Self::invalidate) and a flush do the same with no delay. On the SSD1351 that
-    /// is not enough if the chip may be scrolling against your wish: stopping it needs a wait.
+    /// [`invalidate`](Self::invalidate) and a flush do the same without a delay, with one
+    /// exception. Some controllers, such as the SSD1351, need a wait to stop scrolling. If noise
+    /// has started a scroll on one of those, use this method.
     pub fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.recover::<Blocking<B>>()?, delay)
     }
 
-    /// Turns off the panel, its supply, and the pump or regulator, and keeps the picture.
+    /// Turns off the panel, its supply, and the pump or regulator. The picture is kept.
     ///
-    /// After a failure the display counts as asleep, but may still be lit: call this again.
+    /// After a failure the display counts as asleep, but it may still be lit. Call this method
+    /// again.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.sleep()?, delay)
     }
 
-    /// Undoes [`sleep`](Self::sleep). A frame is flushed before the panel lights, so it shows what
-    /// you drew meanwhile. An awake display is left alone.
+    /// Turns the panel on again after [`sleep`](Self::sleep).
+    ///
+    /// It flushes the frame before the panel lights, so the panel shows what you drew during the
+    /// sleep. If the display is awake and healthy, it does nothing.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.wake::<Blocking<B>>()?, delay)
     }
 
-    /// Shuts the panel down and waits for it to discharge, so that logic power can be removed.
-    /// Start again with [`init`](Self::init).
+    /// Shuts the panel down, so that you can remove the logic supply.
+    ///
+    /// It waits for the panel to discharge. Start again with [`init`](Self::init).
     pub fn power_off(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io.run(self.driver.power_off(), delay)
     }
 
-    /// Lights the panel, and leaves the SSD1353's dim mode.
+    /// Lights the panel, and ends any dim mode.
+    #[doc(alias("set_display_on"))]
     pub fn turn_on(&mut self) -> Outcome<B, R, S> {
         self.io.send(self.driver.set_light(DISPLAY_ON)?)
     }
 
-    /// Darkens the panel. Its supplies stay on, and it can still be drawn on.
+    /// Makes the panel dark. Its supplies stay on, and you can still draw on it.
+    #[doc(alias("set_display_on"))]
     pub fn turn_off(&mut self) -> Outcome<B, R, S> {
         self.io.send(self.driver.set_light(DISPLAY_OFF)?)
     }
 
-    /// Scales the panel's rated drive.
+    /// Sets the brightness, as a share of what the panel is rated for.
     ///
-    /// It overwrites the contrasts and master current, and the SSD1306's phases and VCOMH and the
-    /// SSD1327's pre-charge voltage, which it lowers at the dim end.
+    /// It overwrites the controller's contrasts and master current. On some controllers it also
+    /// overwrites the pre-charge settings and VCOMH, which it lowers for the dimmest levels.
+    #[doc(alias("set_contrast"))]
     pub fn set_brightness(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
         self.io.send(self.driver.set_brightness(brightness)?)
     }
 
-    /// Shows the picture, its negative, or every pixel on or off. RAM stays as it is.
+    /// Shows the picture as it is or inverted, or turns every pixel on or off.
+    ///
+    /// RAM does not change.
+    #[doc(alias("set_invert"))]
     pub fn set_output(&mut self, output: Output) -> Outcome<B, R, S> {
         self.io.send(self.driver.set_output(output)?)
     }
 
-    /// Sets the frame rate: `oscillator` from 0 to 15, over `divider` from 1 to 16. On the
-    /// SSD1351 the divider is a power of two, up to 1024.
+    /// Sets the frame rate, from the oscillator's setting and a divider.
+    ///
+    /// `oscillator` is from 0 to 15. On most controllers `divider` is from 1 to 16. On others, such
+    /// as the SSD1351, it is a power of two up to 1024. Any other value is refused.
     pub fn set_clock(&mut self, oscillator: u8, divider: u16) -> Outcome<B, R, S> {
         self.io.send(self.driver.set_clock(oscillator, divider)?)
     }
 
-    /// Sets how levels become light.
+    /// Sets how much light each grey or colour level gives.
+    ///
+    /// It needs a controller with [`HasGamma`].
     pub fn set_gamma(&mut self, gamma: Gamma<'_>) -> Outcome<B, R, S>
     where
         P::Chip: HasGamma,
@@ -111,6 +119,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     }
 
     /// Sets one of the controller's own pins.
+    ///
+    /// It needs a controller with [`HasGpio`].
     pub fn set_gpio(&mut self, pin: Gpio, mode: GpioMode) -> Outcome<B, R, S>
     where
         P::Chip: HasGpio,
@@ -119,6 +129,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     }
 
     /// Makes the controller ignore its bus, and any noise on it, until [`unlock`](Self::unlock).
+    ///
+    /// It needs a controller with [`HasLock`].
     pub fn lock(&mut self) -> Outcome<B, R, S>
     where
         P::Chip: HasLock,
@@ -127,7 +139,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
             .send(self.driver.send(lock(1), Waiting::Impossible)?)
     }
 
-    /// Undoes [`lock`](Self::lock).
+    /// Makes the controller accept commands again after [`lock`](Self::lock).
     pub fn unlock(&mut self) -> Outcome<B, R, S>
     where
         P::Chip: HasLock,
@@ -136,9 +148,12 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
             .send(self.driver.send(lock(0), Waiting::Impossible)?)
     }
 
-    /// Turns the picture. The next flush sends the whole frame; without one, draw it again.
+    /// Turns the picture.
     ///
-    /// A frame keeps its picture through a half turn, and is cleared by a quarter turn.
+    /// A frame keeps its picture through a half turn, and is cleared by a quarter turn. The next
+    /// flush sends the whole frame. In a mode with no frame, draw everything again.
+    ///
+    /// Before `init` this call is refused: use [`with_rotation`](Self::with_rotation) there.
     pub fn set_rotation(&mut self, rotation: Rotation) -> Outcome<B, R, S> {
         let orientation = Orientation {
             rotation,
@@ -147,7 +162,11 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         self.io.send(self.driver.set_orientation(orientation)?)
     }
 
-    /// Mirrors the picture. The next flush sends the whole frame; without one, draw it again.
+    /// Mirrors the picture.
+    ///
+    /// The next flush sends the whole frame. In a mode with no frame, draw everything again.
+    ///
+    /// Before `init` this call is refused: use [`with_mirror`](Self::with_mirror) there.
     pub fn set_mirror(&mut self, mirror: Mirror) -> Outcome<B, R, S> {
         let orientation = Orientation {
             mirror,
@@ -156,27 +175,31 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         self.io.send(self.driver.set_orientation(orientation)?)
     }
 
-    /// Has the controller scroll what the panel shows, until [`stop_scroll`](Self::stop_scroll).
+    /// Makes the controller scroll the picture by itself, until [`stop_scroll`](Self::stop_scroll).
     ///
-    /// Flush first: a frame can be drawn on meanwhile, but not flushed. After a failure the display
-    /// counts as still, and this can be called again.
+    /// Flush first. While the controller scrolls, you can draw on a frame, but you cannot flush it.
+    /// A scroll that the controller cannot do is refused. After a failure the display counts as not
+    /// scrolling, and you can call this method again.
     pub fn start_scroll(&mut self, scroll: Scroll, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
             .run(self.driver.start_scroll::<Blocking<B>>(scroll)?, delay)
     }
 
-    /// Stops scrolling and sends the whole frame. In a mode with no frame, draw everything again.
+    /// Stops scrolling and sends the whole frame.
+    ///
+    /// In a mode with no frame, draw everything again.
     pub fn stop_scroll(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
             .run(self.driver.stop_scroll::<Blocking<B>>()?, delay)
     }
 
-    /// Sends one of the controller's commands, and waits as long as that keeps it busy.
+    /// Sends one of the controller's commands, and waits until the controller is ready again.
     ///
-    /// The driver follows what the command does:
+    /// The driver keeps track of what the command does:
     ///
-    /// - Drive values, the lock and scrolling become its own, and outlast `recover` and `wake`.
-    /// - Addressing and geometry last until it next sends pixels, when it puts its own back.
+    /// - It keeps drive values (currents, voltages and clocks), the lock and scrolling. `recover`
+    ///   and `wake` set them again.
+    /// - Addressing and geometry last until the driver next sends pixels. It then restores its own.
     /// - After a change to RAM, the next flush sends the whole frame.
     ///
     /// ```
@@ -190,6 +213,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// assert!(display.send(Command::Phases { phase1: 0, phase2: 4 }, &mut delay).is_err());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[doc(alias("set_addr_mode", "set_column", "set_row"))]
     pub fn send(
         &mut self,
         command: <P::Chip as Controller>::Command,
@@ -201,9 +225,10 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         )
     }
 
-    /// As [`send`](Self::send), for one command as bytes. Its values are not checked.
+    /// Sends one command as bytes, and does not check its values.
     ///
-    /// After an opcode that the datasheet lacks, the next call restores every known register.
+    /// In other ways it works like [`send`](Self::send). After an opcode that is not in the
+    /// datasheet, the next call sets every known register again.
     pub fn send_raw(
         &mut self,
         opcode: u8,
@@ -217,14 +242,17 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         )
     }
 
-    /// Writes packed pixels wherever the controller's pointer is. The next flush sends the whole
-    /// frame.
+    /// Writes packed pixels at the controller's current RAM address.
+    ///
+    /// The next flush sends the whole frame.
     pub fn send_data(&mut self, bytes: &[u8]) -> Outcome<B, R, S> {
         self.io.send(self.driver.send_data(bytes)?)
     }
 
-    /// Reads `area` from the controller's RAM into `bytes`, laid out as for
-    /// [`write_window_bytes`](Display::write_window_bytes).
+    /// Reads `area` from the controller's RAM into `bytes`.
+    ///
+    /// The layout is that of [`write_window_bytes`](Self::write_window_bytes). It needs a
+    /// [`ReadBus`].
     pub fn read_window_bytes(&mut self, area: &Rectangle, bytes: &mut [u8]) -> Outcome<B, R, S>
     where
         B: ReadBus,
@@ -244,7 +272,9 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
 impl<B: Bus, P: Panel<Chip: HasStatus>, M: Mode, R: OutputPin, S: OutputPin>
     Display<B, P, M, R, S>
 {
-    /// Reads the SSD1306's status. It may be called at any time.
+    /// Reads the controller's status byte.
+    ///
+    /// It needs a controller with [`HasStatus`], and a [`ReadBus`]. You may call it at any time.
     pub fn read_status(&mut self) -> Outcome<B, R, S, Status>
     where
         B: ReadBus,
@@ -256,9 +286,10 @@ impl<B: Bus, P: Panel<Chip: HasStatus>, M: Mode, R: OutputPin, S: OutputPin>
 impl<B: Bus, P: Panel<Chip: HasDimMode>, M: Mode, R: OutputPin, S: OutputPin>
     Display<B, P, M, R, S>
 {
-    /// Lights the panel in the SSD1353's dim mode, until [`turn_on`](Self::turn_on).
+    /// Lights the panel in the controller's dim mode, until [`turn_on`](Self::turn_on).
     ///
-    /// `brightness` scales the panel's rated contrasts, and leaves the normal ones as they are.
+    /// It needs a controller with [`HasDimMode`]. `brightness` is a share of the panel's rated
+    /// contrasts. The brightness of the normal mode does not change.
     pub fn turn_on_dim(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
         self.io.send(self.driver.turn_on_dim(brightness)?)
     }

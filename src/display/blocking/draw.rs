@@ -1,4 +1,4 @@
-//! Sending pixels, in each mode.
+//! Sending pixels in the modes with no frame.
 
 use core::convert::Infallible;
 
@@ -7,47 +7,16 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{Display, Outcome};
 use crate::{
-    Band, Progress,
+    Band,
     bus::Bus,
     bus::cost::Blocking,
-    driver::mode::{Acceleration, Banded, Direct, FlushMode, FrameMode, Mode},
-    driver::mode_state::ModeState,
+    display::direct::DirectMode,
+    driver::mode::{Banded, Direct},
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
 
-impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
-    /// Sends what has changed, in the windows that cost least on this bus.
-    ///
-    /// After a failure or [`invalidate`](Self::invalidate), it first sets every register, and then
-    /// sends the whole frame. In direct mode each draw has already been sent, so it sends nothing.
-    pub fn flush(&mut self) -> Outcome<B, R, S>
-    where
-        M: FlushMode<P>,
-    {
-        self.driver.check_flush()?;
-        if !M::State::<P>::HAS_FRAME {
-            return Ok(());
-        }
-        self.io.send(self.driver.flush::<Blocking<B>>())
-    }
-
-    /// As [`flush`](Self::flush), but stops within `bytes` on the wire.
-    ///
-    /// Commands count, and so do 2 bytes for each I2C write and 4 for each SPI write. Each call
-    /// goes on from where the last stopped, so no area starves while drawing continues. A repair
-    /// after a failure or [`invalidate`](Self::invalidate) is spread over the calls too. Only a
-    /// single command that costs more than `bytes`, such as a gamma table, is sent whole.
-    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
-    where
-        M: FrameMode,
-    {
-        self.io
-            .send(self.driver.flush_at_most::<Blocking<B>>(bytes)?)?;
-        Ok(self.driver.progress())
-    }
-}
-
+/// # Banded mode
 impl<B, P, T, K, R, S> Display<B, P, Banded<T, K>, R, S>
 where
     B: Bus,
@@ -57,7 +26,9 @@ where
     R: OutputPin,
     S: OutputPin,
 {
-    /// Calls `draw` once for each band, and sends it. Each call must draw the same picture.
+    /// Draws and sends the picture, a few rows at a time.
+    ///
+    /// It calls `draw` once for each band of rows. Each call must draw the same picture.
     ///
     /// ```
     /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -83,10 +54,12 @@ where
 
     /// Draws and sends only `area`, and leaves the rest of the panel as it is.
     ///
-    /// `draw` is called once for each band of `area`, in the coordinates of the whole picture. All
-    /// of `area` is sent, whatever the checksums say. It must be an area that
-    /// [`write_window`](Display::write_window) would take. After a failure, call
-    /// [`render`](Self::render), since the rest of the picture may be lost too.
+    /// It calls `draw` once for each band of `area`, with the coordinates of the whole picture. It
+    /// sends all of `area`, even with checksums. `area` must follow the rules of
+    /// [`write_window`](Self::write_window).
+    ///
+    /// After a failure, call [`render`](Self::render), because the rest of the picture may be lost
+    /// too.
     pub fn render_area(
         &mut self,
         area: &Rectangle,
@@ -96,54 +69,69 @@ where
     }
 }
 
-impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
+/// # Direct mode
+///
+/// These methods need the mode [`Direct`], with or without the accelerator.
+impl<B, P, M, R, S> Display<B, P, M, R, S>
 where
     B: Bus,
     P: Panel,
-    A: Acceleration + DelayNs,
+    M: DirectMode<Delay: DelayNs>,
     R: OutputPin,
     S: OutputPin,
 {
-    /// Writes `colors` to `area`, row by row. If they run out, the rest is black.
+    /// Writes `colors` to `area`, row by row.
     ///
-    /// `area` must lie within the panel and split no byte of RAM: on an upright SSD1306 its top
-    /// and bottom are multiples of 8, and on an SSD1327 its sides are even. At 90 and 270 degrees
-    /// that holds for the other edges.
+    /// If there are too few colours, the rest of `area` is black. `area` has the coordinates of the
+    /// picture, so it turns with the display.
+    ///
+    /// `area` must lie within the panel, and must not split pixels that share an address in RAM. On
+    /// an upright mono panel, its top and bottom edges must be multiples of 8. On an upright grey
+    /// panel, its left and right edges must be multiples of 2, or of 4 on some controllers. At 90
+    /// and 270 degrees, the rule applies to the other two edges.
+    /// [`Refusal::Misaligned`](crate::Refusal::Misaligned) gives the multiples that are needed.
     pub fn write_window(
         &mut self,
         area: &Rectangle,
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) = self
-            .driver
-            .write_window(&mut stage, area, colors.into_iter())?;
+        let (task, delay) =
+            M::driver(&mut self.driver).write_window(&mut stage, area, colors.into_iter())?;
         self.io.run(task, delay)
     }
 
-    /// As [`write_window`](Self::write_window), from exactly the bytes that a
-    /// [`Frame`](crate::Frame::bytes) of that size would have. They may be in flash.
+    /// Writes packed pixels to `area`.
+    ///
+    /// `bytes` must be exactly what [`Frame::bytes`](crate::Frame::bytes) gives for a frame of that
+    /// size. It may be in flash. `area` must follow the rules of
+    /// [`write_window`](Self::write_window).
+    #[doc(alias("set_draw_area", "draw"))]
     pub fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.write_window_bytes(area, bytes)?;
+        let (task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
         self.io.run(task, delay)
     }
 
-    /// As [`write_window`](Self::write_window), in one colour.
+    /// Fills `area` with one colour.
+    ///
+    /// `area` must follow the rules of [`write_window`](Self::write_window).
     pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) = self
-            .driver
-            .fill_window::<Blocking<B>>(&mut stage, area, color)?;
+        let (task, delay) =
+            M::driver(&mut self.driver).fill_window::<Blocking<B>>(&mut stage, area, color)?;
         self.io.run(task, delay)
     }
 }
 
 impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
-    /// Moves the picture up by `rows`, or down if negative, through the start line, and fills
-    /// what comes into view with `background`. Coordinates stay as they are.
+    /// Moves the picture up by `rows`, or down if `rows` is negative.
     ///
-    /// It is refused at 90 and 270 degrees. On a mono panel, the new rows must be whole pages of 8.
-    /// After a failure the picture counts as moved, and the new rows need filling again.
+    /// It changes the row of RAM that the controller shows first, and fills the rows that come into
+    /// view with `background`. Coordinates do not change.
+    ///
+    /// It is refused at 90 and 270 degrees, and on a controller that cannot move its picture along
+    /// this axis. On a mono panel, `rows` must be a multiple of 8. After a failure the picture
+    /// counts as moved, and you must fill the new rows again.
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io

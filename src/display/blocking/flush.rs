@@ -1,20 +1,62 @@
-//! Flushing any display, for generic code.
+//! Flushing: the methods, and a trait for generic code.
 
 use core::fmt::Debug;
 
 use embedded_hal::digital::OutputPin;
 
-use super::{Display, DisplayError};
+use super::{Display, DisplayError, Outcome};
 use crate::{
-    bus::Bus,
-    driver::mode::{Acceleration, Direct, FrameMode},
+    Progress,
+    bus::{Bus, cost::Blocking},
+    driver::{
+        mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
+        mode_state::ModeState,
+    },
     panel::Panel,
 };
 
-/// A display that can be told to show what was drawn on it.
+/// # Flushing
+impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// Sends what has changed in the frame.
+    ///
+    /// It chooses the *windows*, or rectangles of RAM, that cost least on this bus. After a failure
+    /// or [`invalidate`](Self::invalidate), it sets every register and then sends the whole frame.
+    /// In direct mode it sends nothing, because each draw has already been sent.
+    pub fn flush(&mut self) -> Outcome<B, R, S>
+    where
+        M: FlushMode<P>,
+    {
+        self.driver.check_flush()?;
+        if !M::State::<P>::HAS_FRAME {
+            return Ok(());
+        }
+        self.io.send(self.driver.flush::<Blocking<B>>())
+    }
+
+    /// Sends a part of what has changed, in at most `bytes` on the wire.
+    ///
+    /// The count includes commands, 2 bytes for each I2C write and 4 bytes for each SPI write. Each
+    /// call continues where the last one stopped, so every area gets its turn while you keep
+    /// drawing.
+    ///
+    /// A repair after a failure or [`invalidate`](Self::invalidate) is spread over the calls too.
+    /// The limit has one exception: a single command that is longer than `bytes`, such as a gamma
+    /// table, is sent whole.
+    pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>
+    where
+        M: FrameMode,
+    {
+        self.io
+            .send(self.driver.flush_at_most::<Blocking<B>>(bytes)?)?;
+        Ok(self.driver.progress())
+    }
+}
+
+/// A display that can show what was drawn on it.
 ///
-/// With it, a function over any display needs one type parameter. Displays with a frame and
-/// displays in direct mode have it. You may implement it too, for example for a simulator's window.
+/// With this trait, a function for any display needs only one type parameter. Displays with a frame
+/// and displays in direct mode implement it. You may implement it too, for example for a
+/// simulator's window.
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
@@ -33,12 +75,13 @@ pub trait Flush {
     /// Why a flush failed.
     type FlushError: Debug;
 
-    /// Sends what the panel lacks. In direct mode each draw has already been sent, so this sends
-    /// nothing.
+    /// Sends what has changed.
+    ///
+    /// In direct mode it sends nothing, because each draw has already been sent.
     ///
     /// # Errors
     ///
-    /// As for [`Display::flush`].
+    /// The same as those of [`Display::flush`].
     fn flush(&mut self) -> Result<(), Self::FlushError>;
 }
 

@@ -1,23 +1,61 @@
 //! The blocking shell.
 
+// Rustdoc lists the methods in the order of these modules. The blank lines keep that order.
+mod new;
+
+#[path = "../shared/modes.rs"]
+mod modes;
+
+mod init;
+
+mod flush;
+
+#[path = "../shared/options.rs"]
+mod options;
+
+#[path = "../shared/frame.rs"]
+mod frame;
+
+mod draw;
+
+mod control;
+
+#[path = "../shared/access.rs"]
+mod access;
+#[path = "../shared/checksums.rs"]
+mod checksums;
+#[path = "../shared/palette.rs"]
+mod palette;
+
 mod accelerator;
 #[cfg(feature = "console")]
 mod console;
-mod control;
-mod draw;
-mod flush;
+#[cfg(feature = "console")]
+#[path = "../shared/cursor.rs"]
+mod cursor;
 mod target;
 
 pub use flush::Flush;
 
-use super::io::Failure;
+use embedded_hal::digital::OutputPin;
+
+use super::io::{Failure, Io, NoPin};
 use crate::{
     bus::Bus,
     command::{job::Job, task::Task},
+    driver::{
+        Driver,
+        mode::{self, Direct, Mode},
+    },
+    panel::Panel,
 };
 
-/// An OLED panel `P` on the bus `B`, drawn on in the [`mode`] `M`. `R` and `S` are the reset and
-/// supply pins.
+/// An OLED display: a panel, its bus, and a way to draw on it.
+///
+/// 1. Make it with [`new`](Self::new), from a [`bus`](crate::bus) and a [`panel`](crate::panel).
+/// 2. Choose a [`mode`], for example with [`buffered`](Self::buffered).
+/// 3. Start it with [`init`](Self::init).
+/// 4. Draw on it with embedded-graphics, and call [`flush`](Self::flush).
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -36,24 +74,30 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
+/// `B` is the bus, `P` the panel and `M` the mode. `R` and `S` are the reset and supply pins.
+///
+/// The *controller* is the chip on the module, and *RAM* is its memory for the picture. Some
+/// methods need a controller with a capability, such as [`HasGamma`](crate::chip::HasGamma). The
+/// page of each such trait lists the controllers that have it.
+///
 /// # Errors
 ///
-/// Every call that sends returns an [`Error`](crate::Error).
+/// Every call that sends can return an [`Error`](crate::Error).
 ///
-/// - After a failure of the bus or a pin, just carry on. The next call sets every register again,
-///   and the next flush or render sends the whole picture and lights the panel. Only the power calls
-///   (`init` to `power_off`), `start_scroll` and draws with no buffer need calling again.
-/// - A [`Refusal`](crate::Refusal) sends nothing and changes nothing. Calls are refused before
-///   `init`, and while the display is asleep or locked. Those that touch RAM are also refused
-///   while it scrolls.
+/// - After a failure of the bus or a pin, you can continue as usual. The next call sets every
+///   register again. The next flush or render sends the whole picture and lights the panel. Repeat
+///   the failed call only if it was `init`, `attach`, `recover`, `sleep`, `wake`, `power_off`,
+///   `start_scroll` or a draw with no buffer.
+/// - A call that returns a [`Refusal`](crate::Refusal) has sent nothing and changed nothing. Calls
+///   are refused before `init`, and while the display is asleep or locked. Calls that use RAM are
+///   also refused while the controller scrolls.
+#[doc(alias("Ssd1306"))]
 #[must_use]
 #[repr(C)]
 pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
     io: Io<B, R, S>,
     driver: Driver<P, M>,
 }
-
-methods_without_io!(Bus);
 
 /// The error of a display on the bus `B`, with the reset pin `R` and the supply pin `S`.
 pub type DisplayError<B, R = NoPin, S = NoPin> = Failure<<B as Bus>::Error, R, S>;

@@ -42,8 +42,8 @@ pub trait Draws<B, P: Panel, R, S>: Mode + Sized {
     ) -> Result<(), Self::Error>;
 }
 
-/// With a frame, drawing cannot fail. With no buffer, which needs a colour panel, each draw is
-/// sent at once and neighbouring pixels share a window.
+/// With a frame, drawing sends nothing and cannot fail. In direct mode, which needs a colour panel,
+/// each draw is sent at once, and neighbouring pixels are sent together.
 impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R, S> {
     type Color = Color<P>;
     type Error = M::Error;
@@ -55,8 +55,8 @@ impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R,
         M::draw_pixels(self, pixels.into_iter())
     }
 
-    /// Reads at most a colour for each pixel of `area`, hidden ones included. Past 2^24 pixels it
-    /// stops at the last visible one.
+    /// Reads at most one colour for each pixel of `area`, including the pixels outside the panel.
+    /// If `area` has more than 2^24 pixels, it stops at the last visible one.
     fn fill_contiguous<I: IntoIterator<Item = Color<P>>>(
         &mut self,
         area: &Rectangle,

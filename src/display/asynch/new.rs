@@ -1,0 +1,34 @@
+//! Making a display.
+
+use super::Display;
+use crate::{
+    bus::AsyncBus,
+    chip::HasInterface,
+    command::state::State,
+    display::io::Io,
+    driver::{Driver, mode::NoAccelerator, mode_state::Unbuffered},
+    format::FitsInterface,
+    panel::Panel,
+};
+
+impl<B: AsyncBus, P: Panel> Display<B, P> {
+    /// Makes a display in direct mode, which has no buffer.
+    ///
+    /// Choose a mode next, for example with [`buffered`](Self::buffered). Nothing is sent until
+    /// [`init`](Self::init).
+    pub fn new(bus: B, panel: P) -> Self
+    where
+        P::Chip: HasInterface<B::Interface>,
+        P::Format: FitsInterface<B::Interface>,
+    {
+        // Only its type matters.
+        let _ = panel;
+        Self {
+            io: Io::new(bus),
+            driver: Driver {
+                state: State::new::<B::Interface>(),
+                mode: Unbuffered(NoAccelerator),
+            },
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Choosing a mode.
+
+use super::Display;
+use crate::{
+    chip::HasAccelerator,
+    driver::{
+        Driver,
+        mode::{self, Direct, Mode},
+        mode_state::{Bands, Framed, Unbuffered},
+    },
+    frame::{Frame, ShadowedFrame, shadow::WithShadow, store::Alone},
+    panel::Panel,
+};
+
+/// # Choosing a mode
+///
+/// The module [`mode`] compares them. If you choose none, the display stays in direct mode.
+impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
+    /// Keeps a frame, which is the whole picture, inside the display.
+    ///
+    /// You draw on the frame, and [`flush`](Self::flush) sends the parts where a draw changed a
+    /// value.
+    ///
+    /// When the display moves, the frame is copied across the stack. For a large frame, use
+    /// [`buffered_in`](Self::buffered_in).
+    #[doc(alias("into_buffered_graphics_mode", "BufferedGraphicsMode"))]
+    #[inline]
+    pub fn buffered(self) -> Display<B, P, mode::Buffered, R, S> {
+        self.into_mode(Framed(Alone(Frame::new())))
+    }
+
+    /// Works like [`buffered`](Self::buffered), with a frame that you own, for example in a
+    /// `static`.
+    pub fn buffered_in(self, frame: &mut Frame<P>) -> Display<B, P, mode::BufferedIn<'_>, R, S> {
+        self.into_mode(Framed(Alone(frame)))
+    }
+
+    /// Keeps a frame and its *shadow*, which is a copy of what the panel holds.
+    ///
+    /// [`flush`](Self::flush) sends only the differences between the two. So you can clear and
+    /// redraw the whole picture, and only what changed is sent.
+    ///
+    /// When the display moves, both are copied across the stack. For large frames, use
+    /// [`shadowed_in`](Self::shadowed_in).
+    #[inline]
+    pub fn shadowed(self) -> Display<B, P, mode::Shadowed, R, S> {
+        self.into_mode(Framed(WithShadow(ShadowedFrame::new())))
+    }
+
+    /// Works like [`shadowed`](Self::shadowed), with frames that you own, for example in a
+    /// `static`.
+    pub fn shadowed_in(
+        self,
+        frame: &mut ShadowedFrame<P>,
+    ) -> Display<B, P, mode::ShadowedIn<'_>, R, S> {
+        self.into_mode(Framed(WithShadow(frame)))
+    }
+
+    /// Keeps only a *band*, which is as many rows of the picture as fit in `buffer`.
+    ///
+    /// [`render`](Self::render) draws and sends the picture one band at a time.
+    ///
+    /// `buffer` is an array of bytes, or a `&mut` to one. It must hold at least one row, or 8 rows
+    /// on a mono panel. For example, 8 rows of 128 mono pixels take 128 bytes, and 8 rows of 160
+    /// `Rgb565` pixels take 2560.
+    pub fn banded<T: AsMut<[u8]>>(self, buffer: T) -> Display<B, P, mode::Banded<T>, R, S> {
+        self.into_mode(Bands {
+            buffer,
+            checksums: None,
+        })
+    }
+
+    /// Makes a text console, which prints in `font` and needs no frame.
+    ///
+    /// The text starts white on black. Each character takes whole columns and rows of the
+    /// controller's RAM. So on a mono panel the line height is rounded up to a multiple of 8. On a
+    /// grey panel the character width is rounded up to the pixels in one column of RAM. At 90 and
+    /// 270 degrees, height and width change places in this rule.
+    #[doc(alias("into_terminal_mode", "TerminalMode"))]
+    #[cfg(feature = "console")]
+    pub fn console<'a>(
+        self,
+        font: &'a embedded_graphics::mono_font::MonoFont<'a>,
+    ) -> Display<B, P, mode::Console<'a>, R, S> {
+        self.into_mode(crate::driver::console::Cursor::new(font))
+    }
+
+    #[inline]
+    fn into_mode<N: Mode>(self, mode: N::State<P>) -> Display<B, P, N, R, S> {
+        Display {
+            io: self.io,
+            driver: Driver::new(self.driver.state, mode),
+        }
+    }
+}
+
+impl<B, P: Panel<Chip: HasAccelerator>, R, S> Display<B, P, Direct, R, S> {
+    /// Lets the controller draw lines and rectangles by itself. `delay` is used to wait for it.
+    ///
+    /// It needs a controller with [`HasAccelerator`]. Solid fills then use the accelerator where
+    /// that is quicker. This call undoes any `scroll_rows`.
+    ///
+    /// The datasheets do not give the accelerator's speed. Nor do they say whether the SSD1353's
+    /// accelerator follows mirroring and the colour order.
+    pub fn accelerated<D>(mut self, delay: D) -> Display<B, P, mode::Accelerated<D>, R, S> {
+        self.driver.state.set_start_line(0);
+        self.into_mode(Unbuffered(mode::Accelerator(delay)))
+    }
+}

@@ -31,12 +31,26 @@
 //! |---|---|
 //! | Connect a module | [`bus`], [`panel`] |
 //! | Find out which mono module is on an I2C bus | [`probe`] |
-//! | Trade RAM against traffic | [`mode`] |
+//! | Use less RAM, or send fewer bytes | [`mode`] |
+//! | Draw an image from image2cpp, LCD Assistant or an XBM file | [`MonoImage`] |
+//! | Write a function for any display | [`Flush`], [`DisplayError`] |
 //! | Turn or mirror the picture | [`Rotation`], [`Mirror`] |
 //! | Dim, sleep or recover | [`Display::set_brightness`], [`Display::sleep`], [`Display::recover`] |
 //! | Scroll | [`Scroll`], [`Display::scroll_rows`] |
 //! | Send any command of a datasheet | [`chip`], [`Display::send`] |
 //! | Reach the packed pixels | [`Frame`], [`mod@format`] |
+//!
+//! # Terms
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | Controller | The chip on the module. Its RAM holds the picture |
+//! | Glass | The part of the module that lights up |
+//! | Panel | A glass and its controller |
+//! | Frame | The whole picture, in the microcontroller's memory |
+//! | Band | A few rows of the picture, which are drawn and sent together |
+//! | Page | 8 rows of a mono picture. One byte holds one column of a page |
+//! | Window | A rectangle of the controller's RAM that is written in one run |
 //!
 //! # Features
 //!
@@ -49,6 +63,7 @@
 //! | `display-interface-parallel-gpio` | `bus::parallel::OutputBusLines`, for its `OutputBus` |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 mod panic_free;
@@ -62,13 +77,25 @@ mod error;
 pub mod format;
 mod frame;
 mod frameless;
+mod image;
 mod orientation;
+#[doc(alias(
+    "DisplaySize",
+    "DisplaySize128x64",
+    "DisplaySize128x32",
+    "DisplaySize96x16"
+))]
+#[doc(alias("DisplaySize72x40", "DisplaySize64x48", "DisplaySize64x32"))]
 pub mod panel;
 mod pixel_shift;
 pub mod probe;
 mod raster;
 mod test_card;
 
+#[doc(inline)]
+pub use bus::I2cAddress;
+#[doc(inline)]
+pub use chip::{Brightness, Gamma, Output};
 pub use command::scroll::{Scroll, ScrollDirection, ScrollSpeed};
 #[cfg(feature = "async")]
 pub use display::asynch;
@@ -77,6 +104,7 @@ pub use driver::mode;
 pub use error::{Error, Refusal};
 pub use frame::{Frame, Progress, ShadowedFrame};
 pub use frameless::band::Band;
+pub use image::MonoImage;
 pub use orientation::{Mirror, Rotation};
 pub use pixel_shift::PixelShift;
 pub use test_card::TestCard;

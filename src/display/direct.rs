@@ -1,4 +1,4 @@
-//! The bound on the calls that only direct mode has. It gives the compiler's error its advice.
+//! The bound on `write_window_bytes`, which gives the compiler's error its advice.
 
 use crate::{
     driver::{
@@ -9,7 +9,7 @@ use crate::{
 };
 
 #[diagnostic::on_unimplemented(
-    message = "a display in the mode `{Self}` cannot write a window straight to the panel",
+    message = "a display in the mode `{Self}` cannot write bytes straight to the panel",
     label = "only direct mode has this method",
     note = "with a frame, copy the bytes into `frame_mut().bytes_mut()`, then call `frame_mut().mark_dirty(&area)` and `flush()`",
     note = "or draw on the display: `ssd13xx::MonoImage::from_pages` makes an image of mono bytes",

@@ -5,6 +5,9 @@
 mod support;
 
 mod builder;
+mod advice;
+mod everyday;
+mod images;
 mod mistakes;
 mod own_panels;
 mod stored;

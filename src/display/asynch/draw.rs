@@ -12,7 +12,7 @@ use crate::{
     bus::AsyncBus,
     bus::cost::Async,
     display::direct::DirectMode,
-    driver::mode::{Banded, Direct},
+    driver::mode::{Acceleration, Banded, Direct, Mode},
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
@@ -52,13 +52,11 @@ where
 }
 
 /// # Direct mode
-///
-/// These methods need the mode [`Direct`], with or without the accelerator.
-impl<B, P, M, R, S> Display<B, P, M, R, S>
+impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
 where
     B: AsyncBus,
     P: Panel,
-    M: DirectMode<Delay: DelayNs>,
+    A: Acceleration + DelayNs,
     R: OutputPin,
     S: OutputPin,
 {
@@ -71,16 +69,9 @@ where
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) =
-            M::driver(&mut self.driver).write_window(&mut stage, area, colors.into_iter())?;
-        self.io.run_async(&mut task, delay).await
-    }
-
-    /// Writes packed pixels to `area`.
-    ///
-    /// The blocking [`write_window_bytes`](crate::Display::write_window_bytes) has the details.
-    pub async fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
-        let (mut task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
+        let (mut task, delay) = self
+            .driver
+            .write_window(&mut stage, area, colors.into_iter())?;
         self.io.run_async(&mut task, delay).await
     }
 
@@ -89,8 +80,22 @@ where
     /// The blocking [`fill_window`](crate::Display::fill_window) has the details.
     pub async fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) =
-            M::driver(&mut self.driver).fill_window::<Async<B>>(&mut stage, area, color)?;
+        let (mut task, delay) = self
+            .driver
+            .fill_window::<Async<B>>(&mut stage, area, color)?;
+        self.io.run_async(&mut task, delay).await
+    }
+}
+
+impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// Writes packed pixels to `area`, in direct mode.
+    ///
+    /// The blocking [`write_window_bytes`](crate::Display::write_window_bytes) has the details.
+    pub async fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S>
+    where
+        M: DirectMode<Delay: DelayNs>,
+    {
+        let (mut task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
         self.io.run_async(&mut task, delay).await
     }
 }

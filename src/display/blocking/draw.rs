@@ -11,7 +11,7 @@ use crate::{
     bus::Bus,
     bus::cost::Blocking,
     display::direct::DirectMode,
-    driver::mode::{Banded, Direct},
+    driver::mode::{Acceleration, Banded, Direct, Mode},
     frameless::stream::Stage,
     panel::{Color, Panel},
 };
@@ -70,13 +70,11 @@ where
 }
 
 /// # Direct mode
-///
-/// These methods need the mode [`Direct`], with or without the accelerator.
-impl<B, P, M, R, S> Display<B, P, M, R, S>
+impl<B, P, A, R, S> Display<B, P, Direct<A>, R, S>
 where
     B: Bus,
     P: Panel,
-    M: DirectMode<Delay: DelayNs>,
+    A: Acceleration + DelayNs,
     R: OutputPin,
     S: OutputPin,
 {
@@ -96,19 +94,9 @@ where
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) =
-            M::driver(&mut self.driver).write_window(&mut stage, area, colors.into_iter())?;
-        self.io.run(task, delay)
-    }
-
-    /// Writes packed pixels to `area`.
-    ///
-    /// `bytes` must be exactly what [`Frame::bytes`](crate::Frame::bytes) gives for a frame of that
-    /// size. It may be in flash. `area` must follow the rules of
-    /// [`write_window`](Self::write_window).
-    #[doc(alias("set_draw_area", "draw"))]
-    pub fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S> {
-        let (task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
+        let (task, delay) = self
+            .driver
+            .write_window(&mut stage, area, colors.into_iter())?;
         self.io.run(task, delay)
     }
 
@@ -117,8 +105,25 @@ where
     /// `area` must follow the rules of [`write_window`](Self::write_window).
     pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) =
-            M::driver(&mut self.driver).fill_window::<Blocking<B>>(&mut stage, area, color)?;
+        let (task, delay) = self
+            .driver
+            .fill_window::<Blocking<B>>(&mut stage, area, color)?;
+        self.io.run(task, delay)
+    }
+}
+
+impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, S> {
+    /// Writes packed pixels to `area`, in direct mode.
+    ///
+    /// `bytes` must be exactly what [`Frame::bytes`](crate::Frame::bytes) gives for a frame of that
+    /// size. It may be in flash. `area` must follow the rules of
+    /// [`write_window`](Self::write_window).
+    #[doc(alias("set_draw_area", "draw"))]
+    pub fn write_window_bytes(&mut self, area: &Rectangle, bytes: &[u8]) -> Outcome<B, R, S>
+    where
+        M: DirectMode<Delay: DelayNs>,
+    {
+        let (task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
         self.io.run(task, delay)
     }
 }

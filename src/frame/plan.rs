@@ -1,45 +1,60 @@
-//! Choosing the windows that cover the marked cells for the least traffic.
+//! Choosing the windows that cover the marked cells for little traffic.
 //!
-//! One pass walks down the rows. It splits each row into runs at gaps that are not worth sending,
-//! and adds each run to one of the latest windows where that is cheaper than opening another.
+//! Each run of marks in a row starts as a window of its own. Two windows are merged where the
+//! unmarked cells that this adds cost less than a window does. The merges that add least come
+//! first, in a few passes. So the sides of a ring join up along its edge, before any merge can
+//! bridge its inside.
+//!
+//! Only a few dozen windows are held at a time, and each is compared with its nearest neighbours.
+//! So the time grows no faster than the number of runs.
 
 use core::marker::PhantomData;
 
 use super::pixels::Frame;
 use crate::{
-    bus::cost::HasBusCost,
+    bus::cost::{HasBusCost, Spread},
     command::{cost::WindowCost, model::Setup, window::Window},
     format::sealed::Packing,
     panel::Panel,
+    panic_free::div_ceil,
 };
 
-/// How many windows are planned ahead of the one that is sent.
-const AHEAD: usize = 32;
-/// How many of the latest windows may still grow.
-const GROWING: usize = 8;
+/// How many windows are held at a time.
+const HELD: usize = 32;
+/// How many of the windows before it a window may be merged into.
+const REACH: usize = 10;
+/// The newest windows wait for the rows below them, and get only the first pass meanwhile.
+const WAITING: usize = 6;
 
-/// The windows for a range of cells, in the order of their top rows.
+/// The windows for a range of cells, in the order of their top rows. They may overlap.
 #[repr(C)]
-pub struct Planner<P, T> {
-    /// The cells not yet looked at.
+pub struct Planner<P, B> {
+    /// The cells not yet looked at, and the row of the last run.
     at: usize,
     end: usize,
     row: usize,
-    /// How many windows have been handed out, can grow no more, and have been opened. They wrap
-    /// round `windows`.
+    /// How many of `windows` have been handed out, are final, and are in use.
     taken: usize,
-    closed: usize,
-    opened: usize,
-    windows: [Window; AHEAD],
-    costs: PhantomData<fn() -> (P, T)>,
+    ready: usize,
+    len: usize,
+    windows: [Window; HELD],
+    cost: PhantomData<fn() -> (P, B)>,
 }
 
-impl<P: Panel, T: HasBusCost> Planner<P, T> {
-    /// The longest gap that a run carries on over. Where rows are a pixel high, the two sides of
-    /// a gap usually each carry on below, and share their window's cost with those rows.
-    const GAP: usize = match P::Format::CELL_HEIGHT {
-        1 => WindowCost::<P, T>::IN_CELLS / 2,
-        _ => WindowCost::<P, T>::IN_CELLS,
+impl<P: Panel, B: HasBusCost> Planner<P, B> {
+    const WINDOW: usize = WindowCost::<P, B>::IN_CELLS;
+    /// Rows of pages are few and high, so the order of merges hardly matters there. Where each page
+    /// needs its own address, merging gains nothing.
+    const PASSES: usize = match (P::PAGED, P::Format::CELL_HEIGHT) {
+        (true, _) => 0,
+        (false, 1) => 3,
+        (false, _) => 1,
+    };
+    /// The longest gap that a run carries on over. Longer ones are left to the passes.
+    const GAP: usize = match Self::PASSES {
+        0 => Self::WINDOW,
+        1 => Self::WINDOW / 2,
+        _ => Self::WINDOW / 5,
     };
 
     #[inline]
@@ -49,10 +64,10 @@ impl<P: Panel, T: HasBusCost> Planner<P, T> {
             end,
             row: 0,
             taken: 0,
-            closed: 0,
-            opened: 0,
-            windows: [Window::EMPTY; AHEAD],
-            costs: PhantomData,
+            ready: 0,
+            len: 0,
+            windows: [Window::EMPTY; HELD],
+            cost: PhantomData,
         }
     }
 
@@ -60,43 +75,86 @@ impl<P: Panel, T: HasBusCost> Planner<P, T> {
     #[inline(never)]
     pub fn cap(&mut self, frame: &Frame<P>) {
         self.plan_ahead(frame);
+        // A trial of a long plan would double the work.
+        if Frame::<P>::LARGE && self.at < self.end && Self::is_surely_cheaper_than_frame(frame) {
+            return;
+        }
         let columns = frame.shape.columns();
         let mut trial = Self { ..*self };
         let (mut around, mut cost) = (self.windows[0], 0);
         while let Some(window) = trial.next(frame) {
-            cost += WindowCost::<P, T>::window(window, columns);
+            cost += WindowCost::<P, B>::window(window, columns);
             around = around.union(window);
         }
         // Whole rows need no gathering, which can make up for their greater length.
-        for _ in 0..=usize::from(WindowCost::<P, T>::FAVOURS_WHOLE_ROWS) {
-            let alone = WindowCost::<P, T>::window(around, columns);
+        for _ in 0..=usize::from(WindowCost::<P, B>::FAVOURS_WHOLE_ROWS) {
+            let alone = WindowCost::<P, B>::window(around, columns);
             if alone <= cost {
                 (cost, self.windows[0]) = (alone, around);
-                (self.at, self.opened) = (self.end, 1);
+                (self.at, self.ready, self.len) = (self.end, 1, 1);
             }
             (around.left, around.right) = (0, columns as u8);
         }
     }
 
+    /// No merge makes a plan dearer. So it costs at most what a window for each run would.
     #[inline(never)]
-    pub fn next(&mut self, frame: &Frame<P>) -> Option<Window> {
-        if self.at < self.end {
-            self.plan_ahead(frame);
+    fn is_surely_cheaper_than_frame(frame: &Frame<P>) -> bool {
+        let for_each_run = Self::WINDOW + 1 + Self::GAP + 2 * (P::COLUMN_CELLS - 1);
+        let mut cells = frame.shape.whole().height() * for_each_run;
+        for (first, end) in frame.stretches(0) {
+            cells += end - first + for_each_run;
+            if cells >= P::CELLS {
+                return false;
+            }
         }
-        if self.taken == self.opened {
-            return None;
-        }
-        self.taken += 1;
-        Some(self.windows[(self.taken - 1) % AHEAD])
+        WindowCost::<P, B>::cells(cells, Spread::Scattered)
+            <= WindowCost::<P, B>::cells(P::CELLS, Spread::Contiguous)
     }
 
     #[inline(never)]
+    pub fn next(&mut self, frame: &Frame<P>) -> Option<Window> {
+        if self.taken == self.ready && self.at < self.end {
+            self.plan_ahead(frame);
+        }
+        if self.taken == self.ready {
+            return None;
+        }
+        self.taken += 1;
+        Some(self.windows[(self.taken - 1) % HELD])
+    }
+
+    /// Drops the windows that were handed out, and goes on until more are final.
+    #[inline(never)]
     fn plan_ahead(&mut self, frame: &Frame<P>) {
+        self.len -= self.taken;
+        for index in 0..self.len {
+            self.windows[index % HELD] = self.windows[(index + self.taken) % HELD];
+        }
+        (self.taken, self.ready) = (0, 0);
+        while self.ready == 0 && self.at < self.end {
+            self.add_runs(frame);
+            let is_last = self.at >= self.end;
+            for pass in 1..Self::PASSES + 1 {
+                let waiting = if is_last || pass == 1 { 0 } else { WAITING };
+                self.merge(Self::WINDOW * pass / Self::PASSES.max(1), waiting);
+                // Dearer merges can wait while there is room to see more of the picture.
+                if !is_last && self.len <= HELD / 2 {
+                    break;
+                }
+            }
+            self.ready = self.len.saturating_sub(if is_last { 0 } else { HELD / 2 });
+        }
+    }
+
+    /// Adds a window for each of the next runs, until no more fit.
+    #[inline]
+    fn add_runs(&mut self, frame: &Frame<P>) {
         let columns = frame.shape.columns();
         let mut stretches = frame.stretches(self.at);
         let none = (usize::MAX, usize::MAX);
         let (mut next, mut next_end) = stretches.next().unwrap_or(none);
-        while next < self.end && self.opened - self.taken < AHEAD {
+        while next < self.end && self.len < HELD {
             let mut row_end = (self.row + 1) * columns;
             while next >= row_end {
                 (self.row, row_end) = (self.row + 1, row_end + columns);
@@ -113,62 +171,145 @@ impl<P: Panel, T: HasBusCost> Planner<P, T> {
                     break end;
                 }
             };
-            let right = end + columns - row_end;
             let step = P::COLUMN_CELLS;
-            self.place(
+            let right = div_ceil(end + columns - row_end, step) * step;
+            self.add(Window::new(
                 left / step * step,
-                crate::panic_free::div_ceil(right, step) * step,
-            );
+                self.row,
+                right,
+                self.row + 1,
+            ));
         }
         self.at = next;
     }
 
-    /// The common case, more quickly: the run lies right below the latest window, and nearly
-    /// fills its width.
     #[inline]
-    fn lengthen_latest(&mut self, left: usize, right: usize) -> bool {
-        let window = &mut self.windows[self.opened.wrapping_sub(1) % AHEAD];
-        let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
-        let fits = usize::from(window.bottom) == self.row
-            && old_left <= left
-            && right <= old_right
-            && (left - old_left) + (old_right - right) <= Self::GAP / 2;
-        window.bottom += u8::from(fits);
-        fits
+    fn add(&mut self, run: Window) {
+        // A solid rectangle is common, and needs no pass.
+        if Self::PASSES > 1 && self.len > 0 {
+            let latest = &mut self.windows[(self.len - 1) % HELD];
+            if (latest.left, latest.right, latest.bottom) == (run.left, run.right, run.top) {
+                latest.bottom = run.bottom;
+                return;
+            }
+        }
+        self.windows[self.len % HELD] = run;
+        self.len += 1;
     }
 
-    /// Adds a run to the window that grows least by it, or gives it its own.
+    /// Merges each window into the earlier one where that adds the fewest cells, `most` at most.
+    /// The last `waiting` windows are left alone.
     #[inline(never)]
-    fn place(&mut self, left: usize, right: usize) {
-        if Frame::<P>::LARGE && self.lengthen_latest(left, right) {
-            return;
-        }
-        let (opening, bottom) = (WindowCost::<P, T>::IN_CELLS, self.row + 1);
-        let (mut least, mut best) = (right - left + opening, self.opened);
-        // Each page needs its own address anyway, so there a window gains nothing by growing.
-        let growing = if P::PAGED { self.opened } else { self.closed };
-        for number in growing..self.opened {
-            let window = &self.windows[number % AHEAD];
-            let (old_left, old_right) = (usize::from(window.left), usize::from(window.right));
-            let added_rows = (bottom - usize::from(window.bottom)) * (old_right - old_left);
-            if added_rows >= opening + old_right - old_left {
-                self.closed += usize::from(number == self.closed);
-                continue;
-            }
-            let added_columns = old_left.saturating_sub(left) + right.saturating_sub(old_right);
-            let growth = added_rows + added_columns * (bottom - usize::from(window.top));
-            if growth < least {
-                (least, best) = (growth, number);
+    fn merge(&mut self, most: usize, waiting: usize) {
+        let mut kept = 0;
+        for index in 0..self.len {
+            let window = self.windows[index % HELD];
+            let reach = if index + waiting < self.len { REACH } else { 0 };
+            let earlier = self
+                .windows
+                .get_mut(usize::saturating_sub(kept, reach)..kept);
+            match earlier.and_then(|earlier| best_partner(earlier, window, most)) {
+                Some(partner) => *partner = partner.union(window),
+                None => {
+                    self.windows[kept % HELD] = window;
+                    kept += 1;
+                }
             }
         }
-        let window = &mut self.windows[best % AHEAD];
-        if best == self.opened {
-            *window = Window::new(left, self.row, right, bottom);
-            self.closed += usize::from(self.opened - self.closed == GROWING);
-            self.opened += 1;
+        self.len = kept;
+    }
+}
+
+/// The window of `earlier` whose union with `window` adds the fewest cells, `most` at most. None
+/// of them starts below `window`.
+#[inline]
+fn best_partner(earlier: &mut [Window], window: Window, most: usize) -> Option<&mut Window> {
+    let (left, right) = (usize::from(window.left), usize::from(window.right));
+    let (mut limit, mut best) = (window.cells() + most, None);
+    for other in earlier {
+        let (other_left, other_right) = (usize::from(other.left), usize::from(other.right));
+        // Most windows are too far to one side, which is quick to see.
+        if other_left > right + most || left > other_right + most {
+            continue;
         }
-        window.left = window.left.min(left as u8);
-        window.right = window.right.max(right as u8);
-        window.bottom = bottom as u8;
+        let width = other_right.max(right) - other_left.min(left);
+        let height = usize::from(other.bottom.max(window.bottom) - other.top);
+        let growth = width * height - other.cells();
+        if growth <= limit {
+            (limit, best) = (growth, Some(other));
+        }
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use embedded_graphics::{prelude::*, primitives::Circle};
+
+    use super::*;
+    use crate::{
+        bus::{cost::BusCost, interface::Spi},
+        panel::{Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x128},
+    };
+
+    enum OnSpi {}
+
+    impl HasBusCost for OnSpi {
+        const COST: BusCost = BusCost::new::<Spi>(usize::MAX);
+    }
+
+    fn plan<P: Panel>(frame: &Frame<P>) -> impl Iterator<Item = Window> {
+        let mut planner = Planner::<P, OnSpi>::new(0, P::CELLS);
+        planner.cap(frame);
+        core::iter::from_fn(move || planner.next(frame))
+    }
+
+    fn cell(x: usize, y: usize) -> Window {
+        Window::new(x, y, x + 1, y + 1)
+    }
+
+    fn check_random_marks<P: Panel>() {
+        let mut seed = 1_u32;
+        for count in [0, 1, 5, 40, 300, 2000, 9000] {
+            let (mut frame, mut uncovered) = (Frame::<P>::new(), Frame::<P>::new());
+            let whole = frame.shape.whole();
+            for _ in 0..count {
+                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                let at = (seed >> 8) as usize % P::CELLS;
+                for frame in [&mut frame, &mut uncovered] {
+                    frame.mark(cell(at % whole.width(), at / whole.width()));
+                }
+            }
+            let cost = |window| WindowCost::<P, OnSpi>::window(window, whole.width());
+            assert!(plan(&frame).map(cost).sum::<u32>() <= cost(whole));
+            assert!(plan(&frame).is_sorted_by_key(|window| window.top));
+            plan(&frame).for_each(|window| uncovered.unmark(window));
+            assert_eq!(uncovered.next_mark(0), None);
+        }
+    }
+
+    #[test]
+    fn a_plan_covers_every_mark_and_costs_no_more_than_a_frame() {
+        check_random_marks::<Ssd1306_128x64>();
+        check_random_marks::<Ssd1327_96x96>();
+        check_random_marks::<Ssd1351_128x128>();
+    }
+
+    #[test]
+    fn rectangles_that_are_far_apart_stay_as_they_are() {
+        let mut frame = Frame::<Ssd1351_128x128>::new();
+        let windows = [Window::new(3, 5, 20, 90), Window::new(60, 7, 127, 128)];
+        windows.into_iter().for_each(|window| frame.mark(window));
+        assert!(plan(&frame).eq(windows));
+    }
+
+    #[test]
+    fn no_window_bridges_the_inside_of_a_ring() {
+        let mut frame = Frame::<Ssd1351_128x128>::new();
+        let [outer, inner] = [18, 16].map(|size| Circle::with_center(Point::new(40, 40), size));
+        for at in outer.points().filter(|&at| !inner.contains(at)) {
+            frame.mark(cell(at.x as usize, at.y as usize));
+        }
+        assert!(plan(&frame).all(|window| window.union(cell(40, 40)) != window));
     }
 }

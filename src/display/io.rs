@@ -45,16 +45,6 @@ pub struct Io<B, R, S> {
 
 pub type Failure<E, R, S> = Error<E, <R as ErrorType>::Error, <S as ErrorType>::Error>;
 
-impl<B> Io<B, NoPin, NoPin> {
-    pub fn new(bus: B) -> Self {
-        Self {
-            bus,
-            reset: NoPin,
-            supply: NoPin,
-        }
-    }
-}
-
 impl<B, R: OutputPin, S: OutputPin> Io<B, R, S> {
     #[inline]
     fn set_pin<E>(&mut self, action: Action) -> Result<(), Failure<E, R, S>> {

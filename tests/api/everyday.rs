@@ -1,14 +1,17 @@
 //! What a port from another driver needs first: addresses, the HAL's peripheral, the test card.
 
-use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics::{
+    pixelcolor::{BinaryColor, Gray4, Rgb888},
+    prelude::*,
+};
 use embedded_hal::{
     i2c::{self, ErrorType, I2c as _, Operation},
     spi::SpiDevice,
 };
-use ssd13xx::{Display, I2cAddress, Rotation, TestCard, bus, panel};
+use ssd13xx::{Display, I2cAddress, TestCard, bus, panel};
 use ssd13xx_sim::{self as sim, Sim};
 
-use crate::support::{Emulated, draw_with_reference, spi};
+use crate::support::{Emulated, Reference, Shade, draw_with_reference, spi};
 
 #[test]
 fn only_the_two_seven_bit_addresses_convert() {
@@ -96,22 +99,27 @@ fn a_write_through_the_lent_spi_device_arrives_and_invalidate_undoes_it() {
     reference.assert_shown(&sim);
 }
 
+fn test_card<C: Shade + From<Rgb888>>(glass: sim::Panel) -> Reference<C> {
+    let mut card = Reference::upright(&Sim::new(glass));
+    TestCard::new().draw(&mut card).unwrap();
+    card
+}
+
 #[test]
 fn the_wedge_of_a_tall_mono_test_card_reaches_the_last_page() {
-    let sim = panel::Ssd1306_128x64::sim();
-    let display = Display::new(spi(&sim), panel::Ssd1306_128x64);
-    let mut display = display.with_rotation(Rotation::Deg90).buffered();
-    TestCard::new().draw(&mut display).unwrap();
-    let card = display.frame();
-    let width_at = |y| {
-        let pixels = (23..61).map(|x| card.pixel(Point::new(x, y)));
-        pixels
-            .filter(|&pixel| pixel == Some(BinaryColor::On))
-            .count()
-    };
+    let card = test_card::<BinaryColor>(sim::Panel::Sh1107_64x128);
+    let is_lit = |x, y| card.get(Point::new(x, y)) == Some(BinaryColor::On);
+    let width_at = |y| (23..61).filter(|&x| is_lit(x, y)).count();
     let widths: Vec<_> = (3..125).map(width_at).collect();
-    assert!(
-        widths.is_sorted() && widths.last() == Some(&38),
-        "{widths:?}"
-    );
+    assert!(widths.is_sorted(), "{widths:?}");
+    assert_eq!(widths.last(), Some(&38));
+}
+
+#[test]
+fn a_wide_grey_test_card_has_its_whole_ramp_beside_the_wedge() {
+    let card = test_card::<Gray4>(sim::Panel::Ssd1322_256x64);
+    let level_at = |x| card.get(Point::new(x, 32)).unwrap().luma();
+    let mut levels: Vec<_> = (107..253).map(level_at).collect();
+    levels.dedup();
+    assert_eq!(levels, Vec::from_iter(0..16));
 }

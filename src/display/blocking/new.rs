@@ -2,13 +2,7 @@
 
 use super::Display;
 use crate::{
-    bus::Bus,
-    chip::HasInterface,
-    command::state::State,
-    display::io::Io,
-    driver::{Driver, mode::NoAccelerator, mode_state::Unbuffered},
-    format::FitsInterface,
-    panel::Panel,
+    bus::Bus, chip::HasInterface, command::state::State, format::FitsInterface, panel::Panel,
 };
 
 impl<B: Bus, P: Panel> Display<B, P> {
@@ -23,12 +17,6 @@ impl<B: Bus, P: Panel> Display<B, P> {
     {
         // Only its type matters.
         let _ = panel;
-        Self {
-            io: Io::new(bus),
-            driver: Driver {
-                state: State::new::<B::Interface>(),
-                mode: Unbuffered(NoAccelerator),
-            },
-        }
+        Self::in_direct_mode(bus, State::new::<B::Interface>())
     }
 }

@@ -48,6 +48,7 @@ impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R,
     type Color = Color<P>;
     type Error = M::Error;
 
+    #[doc(alias("set_pixel"))]
     fn draw_iter<I: IntoIterator<Item = Pixel<Color<P>>>>(
         &mut self,
         pixels: I,
@@ -65,6 +66,8 @@ impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R,
         M::fill_colors(self, area, colors.into_iter())
     }
 
+    /// Fills `area` with one colour. `clear` does the same for the whole picture.
+    #[doc(alias("clear_buffer"))]
     fn fill_solid(&mut self, area: &Rectangle, color: Color<P>) -> Result<(), M::Error> {
         M::fill_color(self, area, color)
     }

@@ -57,6 +57,7 @@ impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
 
 impl<B, P: Panel, M: Mode, R, S> OriginDimensions for Display<B, P, M, R, S> {
     /// The size of the picture. At 90 and 270 degrees, width and height change places.
+    #[doc(alias("dimensions"))]
     fn size(&self) -> Size {
         Shape::of(&self.driver.state).size()
     }

@@ -3,6 +3,8 @@
 use super::Display;
 use crate::{
     chip::HasAccelerator,
+    command::state::State,
+    display::io::{Io, NoPin},
     driver::{
         Driver,
         mode::{self, Direct, Mode},
@@ -11,6 +13,17 @@ use crate::{
     frame::{Frame, ShadowedFrame, shadow::WithShadow, store::Alone},
     panel::Panel,
 };
+
+impl<B, P: Panel> Display<B, P> {
+    #[inline]
+    pub(super) fn in_direct_mode(bus: B, state: State<P>) -> Self {
+        let (reset, supply, mode) = (NoPin, NoPin, Unbuffered(mode::NoAccelerator));
+        Self {
+            io: Io { bus, reset, supply },
+            driver: Driver { state, mode },
+        }
+    }
+}
 
 /// # Choosing a mode
 ///

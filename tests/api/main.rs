@@ -4,8 +4,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod builder;
 mod advice;
+mod builder;
 mod everyday;
 mod images;
 mod mistakes;

@@ -68,6 +68,7 @@ impl<S: Setup> State<S> {
         self.light = DISPLAY_ON;
         // A frame's rows stay rolled within their pages.
         (self.start_line, self.start_line_due) = (self.roll(), false);
+        self.resent_cells = 0;
         self.mark_registers_stale();
     }
 }

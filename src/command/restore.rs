@@ -164,6 +164,10 @@ impl<S: Setup> Job<S> for Restore {
         let wait_us = self.next_commands(state, out);
         if wait_us.is_none() && self.part == Part::Done {
             state.record_restored();
+            if state.finish_is_overdue() {
+                state.finish_picture(out);
+                return Some(Action::Nothing);
+            }
         }
         wait_us.map(Action::wait_us)
     }

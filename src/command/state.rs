@@ -79,6 +79,8 @@ pub struct State<S: Setup> {
     /// How many commands of a restore the flushes with a budget have sent so far.
     pub(super) restored_commands: u8,
     pub(super) unknown: UnknownCells,
+    /// How many unknown cells have been sent while the start line or the light waited.
+    pub(super) resent_cells: u16,
     /// The last window of this call. The pointer is back at its start, so an equal range of the
     /// next window need not be sent.
     pub(super) address_window: Window,
@@ -131,6 +133,7 @@ impl<S: Setup> State<S> {
             may_have_strays: false,
             restored_commands: 0,
             unknown: UnknownCells::NONE,
+            resent_cells: 0,
             address_window: Window::EMPTY,
             lines: I::LINES,
             nine_bit: I::NINE_BIT,
@@ -176,6 +179,7 @@ impl<S: Setup> State<S> {
             scroll: self.scroll,
             registers: self.registers,
             unknown: UnknownCells::NONE,
+            resent_cells: 0,
             address_window: Window::EMPTY,
             palette: bytemuck::zeroed(),
         }

@@ -8,6 +8,9 @@
 //! 2. The next call that sends pixels sends the whole picture, if the mode has one: [`Resend`].
 //! 3. That call lights the panel last: [`State::finish_picture`].
 //!
+//! If calls keep breaking off, none gets to step 3. The panel is then lit once those calls have
+//! together sent a whole picture: [`State::finish_is_overdue`].
+//!
 //! So a job may record a change before it has been sent. If sending fails, the repair covers it.
 
 use core::mem;
@@ -33,6 +36,9 @@ impl<S: Setup> State<S> {
     pub(super) fn begin_call(&mut self) {
         self.address_window = Window::EMPTY;
         if self.in_flight || self.invalidated {
+            if !(self.in_flight && self.bus_failed) {
+                self.resent_cells = 0;
+            }
             self.bus_failed = mem::take(&mut self.in_flight);
             (self.invalidated, self.may_have_strays) = (false, true);
             self.mark_registers_stale();
@@ -94,6 +100,11 @@ impl<S: Setup> State<S> {
         self.start_line_due || self.light_due || self.repair == Repair::Picture
     }
 
+    /// Whether a whole picture has been sent, and new unknown cells still hold up its finish.
+    pub fn finish_is_overdue(&self) -> bool {
+        usize::from(self.resent_cells) >= S::CELLS && self.has_unknown_cells()
+    }
+
     /// The commands that wait for the pixels, because they show RAM that was hidden before.
     #[inline]
     pub fn push_finishing_commands(&self, out: &mut Queue) {
@@ -105,12 +116,14 @@ impl<S: Setup> State<S> {
         }
     }
 
-    /// Moves the start line and lights the panel, now that the pixels are there.
+    /// Moves the start line and lights the panel. That ends a repair, unless it was overdue.
     #[inline(never)]
     pub fn finish_picture(&mut self, out: &mut Queue) {
         self.push_finishing_commands(out);
-        (self.start_line_due, self.light_due, self.bus_failed) = (false, false, false);
-        self.repair = Repair::NotNeeded;
+        if !self.finish_is_overdue() {
+            (self.repair, self.bus_failed) = (Repair::NotNeeded, false);
+        }
+        (self.start_line_due, self.light_due, self.resent_cells) = (false, false, 0);
     }
 }
 
@@ -142,9 +155,9 @@ impl Resend {
         columns: usize,
         limit: impl FnOnce(usize) -> usize,
     ) -> Option<Window> {
-        state
-            .unknown
-            .remove_first(mem::take(&mut self.sending), S::CELLS);
+        let sent = mem::take(&mut self.sending);
+        state.unknown.remove_first(sent, S::CELLS);
+        state.resent_cells = state.resent_cells.saturating_add(sent as u16);
         if state.unknown.is_empty() {
             return None;
         }

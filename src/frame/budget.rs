@@ -226,6 +226,10 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, 
                             return Some(Action::Nothing);
                         }
                         Restoring::OutOfBudget => Phase::Done,
+                        Restoring::Done if state.finish_is_overdue() => {
+                            self.finish_picture(state, out);
+                            Phase::UnknownCells
+                        }
                         Restoring::Done => Phase::UnknownCells,
                     }
                 }

@@ -5,6 +5,31 @@
 mod support;
 
 mod async_modes;
-mod call_sequences;
+mod boards;
+mod frames;
+mod fuse;
+mod on_the_way;
 mod random_drawing;
 mod recovery;
+mod rigs;
+mod sequences;
+mod trust;
+
+use ssd13xx_sim::{Chip, Sim};
+
+/// How many times to repeat the random tests with other seeds. Set `EXTRA_ROUNDS` for a long hunt.
+fn extra_rounds() -> u8 {
+    std::env::var("EXTRA_ROUNDS").map_or(0, |rounds| rounds.parse().unwrap())
+}
+
+/// Checks that a repair has set the chip of `sim` up as that of `healthy`.
+///
+/// A stray 9Fh leaves an SSD1351 in a scroll that was never set up, and that moves nothing. Only
+/// `recover` stops that, since it takes a wait.
+#[track_caller]
+fn assert_repaired(sim: &Sim, healthy: &Sim) {
+    let is_idling = sim.state().scrolling && sim.register(0x96).is_none();
+    if !(is_idling && sim.glass().chip() == Chip::Ssd1351) {
+        support::assert_same_settings(sim, healthy);
+    }
+}

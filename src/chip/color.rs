@@ -1,4 +1,4 @@
-//! What the SSD1351 and SSD1353 have in common.
+//! What the colour controllers have in common.
 
 use super::options::{Increment, scale};
 use crate::{
@@ -25,14 +25,15 @@ pub struct Remap {
     pub rows: Scan,
     /// The colours on the segment pins, for pixels that are sent red first.
     pub color_order: ColorOrder,
-    /// How rows reach the COM pads. Only the SSD1353 can exchange the sides.
+    /// How rows reach the COM pads. The SSD1351 cannot exchange the sides, and none has dual COM.
     pub com_layout: ComLayout,
     /// How pixels arrive.
     pub depth: ColorDepth,
 }
 
 impl Remap {
-    pub(super) const fn encoded(self) -> Encoded {
+    /// For a controller that has `layouts`.
+    pub(super) const fn encoded(self, layouts: &[ComLayout]) -> Encoded {
         let scanning = Scanning {
             segments_reversed: matches!(self.columns, Scan::Reversed),
             coms_reversed: matches!(self.rows, Scan::Reversed),
@@ -43,17 +44,18 @@ impl Remap {
             color_order: self.color_order,
             depth: self.depth,
         };
-        encode(REMAP, &[remap(&scanning)[1]])
+        encode(REMAP, &[remap(&scanning)[1]]).layout(self.com_layout, layouts)
     }
 
     /// For the SSD1351.
     pub(super) const fn encoded_without_extras(self) -> Encoded {
-        if self.com_layout.swaps_sides() || matches!(self.depth, ColorDepth::Colors256) {
-            return self.encoded().refuse(Refusal::Unsupported(
-                "the SSD1351 has neither 256 colours nor exchanged COM sides",
-            ));
+        let command = self.encoded(ComLayout::FIXED_SIDES);
+        match self.depth {
+            ColorDepth::Colors256 => {
+                command.refuse(Refusal::Unsupported("the SSD1351 has no 256 colours"))
+            }
+            _ => command,
         }
-        self.encoded()
     }
 }
 
@@ -68,11 +70,11 @@ pub(super) const fn remap(scanning: &Scanning) -> [u8; 2] {
     [REMAP, bits]
 }
 
-/// The three contrasts and the master current at `level`.
+/// The contrasts and the master current at `level`.
 ///
 /// The master current takes the coarse steps, so that the contrasts stay large and rounding
 /// hardly moves the white balance.
-pub(super) fn dim(contrasts: [u8; 3], master: u8, level: u8) -> ([u8; 3], u8) {
+pub(super) fn dim<const N: usize>(contrasts: [u8; N], master: u8, level: u8) -> ([u8; N], u8) {
     const SMALLEST_SHARE: u32 = 16;
     let wanted = (u32::from(level) + 1) * (u32::from(master) + 1);
     let steps = wanted.div_ceil(256).max(1);

@@ -20,7 +20,8 @@ pub enum Gamma<'a> {
     /// The table must rise strictly, which flattens the curve at its dark end. The SSD1353's
     /// narrow fields refuse exponents much below 1.
     Exponent(f32),
-    /// The pulse width of each level from 1: 15 entries on the SSD1327, else 63.
+    /// The pulse width of each level from 1: 15 entries on the grey controllers, and 63 on the
+    /// colour ones. The SSD1331 takes 32, for levels 1, 3, 5 and so on.
     Table(&'a [u8]),
 }
 
@@ -28,6 +29,8 @@ pub enum Gamma<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub entries: u8,
+    /// How many levels lie between two entries. The controller works those out.
+    pub skipped_levels: u8,
     pub lowest: u8,
     /// The last entry of the built-in table.
     pub white: u8,
@@ -84,11 +87,12 @@ impl Limits {
     fn curve(&self, exponent_256ths: u32) -> Encoded {
         let mut table = [0; MOST_ARGUMENTS];
         let mut lowest = self.lowest;
-        for (level, entry) in (1..=self.entries).zip(&mut table) {
-            let fraction = (u32::from(level) * ONE).checked_div(self.entries.into());
+        let level = |number: u8| u32::from(number + (number - 1) * self.skipped_levels);
+        for (number, entry) in (1..=self.entries).zip(&mut table) {
+            let fraction = (level(number) * ONE).checked_div(level(self.entries));
             let light = power(fraction.unwrap_or(ONE), exponent_256ths);
             let width = ((light * u32::from(self.white) + ONE / 2) / ONE) as u8;
-            let leaving_room = self.white - (self.entries - level);
+            let leaving_room = self.white - (self.entries - number);
             *entry = width.max(lowest).min(leaving_room);
             lowest = *entry + 1;
         }

@@ -62,11 +62,19 @@ macro_rules! controller {
     };
 }
 
+pub(crate) mod accelerator;
 mod color;
+mod family;
 pub(crate) mod gamma;
 mod options;
+pub mod sh1106;
+pub mod sh1107;
 pub mod ssd1306;
+pub mod ssd1309;
+pub mod ssd1315;
+pub mod ssd1322;
 pub mod ssd1327;
+pub mod ssd1331;
 pub mod ssd1351;
 pub mod ssd1353;
 
@@ -76,8 +84,14 @@ pub use crate::{command::output::Output, format::sealed::ColorDepth};
 pub use color::Remap;
 pub use gamma::Gamma;
 pub use options::{Brightness, Gpio, GpioMode, Increment, Sideways, Toggle};
+pub use sh1106::Sh1106;
+pub use sh1107::Sh1107;
 pub use ssd1306::Ssd1306;
+pub use ssd1309::Ssd1309;
+pub use ssd1315::Ssd1315;
+pub use ssd1322::Ssd1322;
 pub use ssd1327::Ssd1327;
+pub use ssd1331::Ssd1331;
 pub use ssd1351::Ssd1351;
 pub use ssd1353::Ssd1353;
 
@@ -100,15 +114,16 @@ pub trait Controller: Chip {
 #[diagnostic::on_unimplemented(
     message = "the controller `{Self}` cannot be reached over `{I}`",
     label = "this panel's controller does not have this bus",
-    note = "I2C: SSD1306 and SSD1327. 4-wire SPI and 8 data lines: all. 3-wire SPI: all but the SSD1353",
-    note = "16 and 18 data lines: SSD1351 and SSD1353. 9 data lines: SSD1353"
+    note = "I2C: the mono controllers and the SSD1327. 4-wire SPI and 8 data lines: all. 3-wire SPI: all but the SSD1331 and SSD1353",
+    note = "9 data lines: SSD1331 and SSD1353. 16 data lines: those and the SSD1351. 18 data lines: SSD1351 and SSD1353"
 )]
 pub trait HasInterface<I: Interface>: Controller + sealed::Pair<I> {}
 
 /// A controller that has the pixel format `F`. Sealed.
 #[diagnostic::on_unimplemented(
     message = "the controller `{Self}` has no pixel format `{F}`",
-    note = "SSD1306: `BinaryColor`. SSD1327: `Gray4`. SSD1351: `Rgb565`, `Rgb666`, `Rgb666Paired`. SSD1353: those and `Rgb332`"
+    note = "SSD1306, SSD1309, SSD1315, SH1106 and SH1107: `BinaryColor`. SSD1322 and SSD1327: `Gray4`",
+    note = "SSD1331, SSD1351 and SSD1353: `Rgb565` and `Rgb666`. SSD1331 and SSD1353: `Rgb332`. SSD1351 and SSD1353: `Rgb666Paired`"
 )]
 pub trait HasFormat<F: Format>: Controller + sealed::Pair<F> {}
 
@@ -117,19 +132,19 @@ impl<C: HasFormat<F>, F: RgbFormat> HasFormat<Indexed<F>> for C {}
 
 impl<C: HasFormat<F>, F: RgbFormat> sealed::Pair<Indexed<F>> for C {}
 
-/// A controller with a gamma table: all but the SSD1306. Sealed.
+/// A controller with a gamma table: the grey and colour ones. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no gamma table")]
 pub trait HasGamma: Controller + gamma::Rules {}
 
-/// A controller with a command lock: all but the SSD1306. Sealed.
+/// A controller with a command lock: the SSD1309, and the grey and colour ones. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no command lock")]
 pub trait HasLock: Controller {}
 
-/// A controller with output pins of its own: the SSD1327 and SSD1351. Sealed.
+/// A controller with output pins of its own: the SSD1309, SSD1322, SSD1327 and SSD1351. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no GPIO pins")]
 pub trait HasGpio: Controller {}
 
-/// A controller that can make the panel supply itself. Sealed.
+/// A controller that can make the panel supply itself: the mono ones but the SSD1309. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no charge pump")]
 pub trait HasPump: Controller {}
 
@@ -137,11 +152,11 @@ pub trait HasPump: Controller {}
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no defined status byte")]
 pub trait HasStatus: Controller {}
 
-/// A controller that can draw lines and rectangles by itself. Sealed.
+/// A controller that can draw lines and rectangles by itself: the SSD1331 and SSD1353. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no accelerator")]
 pub trait HasAccelerator: Controller {}
 
-/// A controller with a second set of contrasts, for a dim mode. Sealed.
+/// A controller with a second set of contrasts, for a dim mode: the SSD1331 and SSD1353. Sealed.
 #[diagnostic::on_unimplemented(message = "the controller `{Self}` has no dim mode")]
 pub trait HasDimMode: Controller {}
 

@@ -35,9 +35,9 @@ pub enum Sideways {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Gpio {
-    /// The SSD1351's GPIO0, and the SSD1327's only one.
+    /// GPIO0 of the SSD1322 and SSD1351, and the only pin of the SSD1309 and SSD1327.
     Gpio0 = 0,
-    /// The SSD1351's GPIO1.
+    /// GPIO1 of the SSD1322 and SSD1351.
     Gpio1 = 1,
 }
 

@@ -1,6 +1,6 @@
 //! One command as bytes, checked against the datasheet's ranges.
 
-use super::opcode::UNLOCK;
+use super::{opcode::UNLOCK, wiring::ComLayout};
 use crate::{Refusal, panic_free::copy};
 
 /// The most arguments that a command has: a gamma table.
@@ -41,6 +41,11 @@ pub const fn single(opcode: u8, name: &'static str, value: u8, min: u8, max: u8)
     encode(opcode, &[value]).within(name, value, min, max)
 }
 
+/// No arguments: `value` is added to the opcode.
+pub const fn in_opcode(first: u8, name: &'static str, value: u8, max: u8) -> Encoded {
+    encode(first | value, &[]).within(name, value, 0, max)
+}
+
 /// The command lock, which `locked` (0 or 1) closes.
 pub const fn lock(locked: u8) -> Encoded {
     encode(UNLOCK[0], &[UNLOCK[1] | locked << 2])
@@ -61,6 +66,18 @@ pub const fn linear_clock(opcode: u8, oscillator: u8, divider: u8) -> Encoded {
     encode(opcode, &[nibbles(oscillator, divider.wrapping_sub(1))])
         .within("the oscillator setting", oscillator, 0, 15)
         .within("the clock divider", divider, 1, 16)
+}
+
+/// B3h, with an oscillator setting and a divider that is a power of two.
+pub const fn power_of_two_clock(oscillator: u8, divider: u16) -> Encoded {
+    let bits = nibbles(oscillator, divider.trailing_zeros() as u8);
+    let command = encode(0xB3, &[bits]).within("the oscillator setting", oscillator, 0, 15);
+    if divider.is_power_of_two() && divider <= 1024 {
+        return command;
+    }
+    command.refuse(Refusal::Unsupported(
+        "the clock divider must be a power of two, up to 1024",
+    ))
 }
 
 /// The two drive phases, as register values from `min` to 15.
@@ -92,6 +109,14 @@ impl Encoded {
             first,
             limit,
         )
+    }
+
+    /// Refuses a `layout` that is not among those that the controller has.
+    pub const fn layout(self, layout: ComLayout, layouts: &[ComLayout]) -> Self {
+        if layout.is_among(layouts) {
+            return self;
+        }
+        self.refuse(Refusal::Unsupported("the controller lacks that COM layout"))
     }
 
     pub const fn bytes(&self) -> Result<&[u8], Refusal> {

@@ -41,7 +41,9 @@ pub struct Model {
     /// The opcodes that start a write to RAM and a read from it, if there are any.
     pub write_ram: Option<u8>,
     pub read_ram: Option<u8>,
-    pub swaps_com_sides: bool,
+    pub com_layouts: &'static [ComLayout],
+    /// The most data lines on which pixels of three 6-bit fields have a layout.
+    pub most_lines_for_262k: u8,
 
     /// The level of D/C for arguments.
     pub arguments: Dc,
@@ -101,7 +103,8 @@ impl Model {
         },
         write_ram: None,
         read_ram: None,
-        swaps_com_sides: false,
+        com_layouts: ComLayout::FIXED_SIDES,
+        most_lines_for_262k: 18,
         arguments: Dc::Command,
         opcodes: &[],
         nop: 0xE3,
@@ -226,6 +229,7 @@ pub struct Context<'a> {
     /// The rows of the vertical scroll area.
     pub scroll_rows: u8,
     pub supply: Supply,
+    pub display_on: bool,
 }
 
 impl Context<'_> {

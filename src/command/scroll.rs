@@ -48,10 +48,10 @@ impl ScrollDirection {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ScrollSpeed {
-    /// About every 2 or 3 frames.
+    /// About every 2 or 3 frames, or 6 on the SSD1331.
     #[default]
     Fast,
-    /// About every 5 frames.
+    /// About every 5 frames, or 10 on the SSD1331.
     Medium,
     /// Every few dozen frames.
     Slow,
@@ -76,15 +76,18 @@ impl ScrollSpeed {
 /// | Controller | Moves | Area |
 /// |---|---|---|
 /// | SSD1306 | Sideways, or diagonally | Whole rows, in eights |
+/// | SSD1309, SSD1315 | Any way | Whole rows, in eights |
 /// | SSD1327 | Sideways | Any, with even left and right edges |
+/// | SSD1331 | Any way | Whole rows; all 64 to move up or down |
 /// | SSD1351 | Sideways | Whole rows |
 /// | SSD1353 | Up, down, to one side only, or diagonally to that side | Whole rows |
+/// | SH1106, SH1107, SSD1322 | Not at all | |
 ///
 /// The SSD1327 takes the picture round within the area. The others take it round all the columns
 /// of RAM, so on a narrow panel a gap follows it.
 ///
-/// Sources disagree on the sideways direction of the SSD1327 and SSD1353, so it may be the
-/// opposite of the one asked for.
+/// Sources disagree on the sideways direction of the SSD1327 and SSD1353, and none gives the
+/// SSD1331's. So on those it may be the opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll {

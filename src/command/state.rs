@@ -13,7 +13,10 @@ use super::{
 use crate::{
     Refusal,
     bus::interface::Interface,
-    format::{Palette, sealed::Packing},
+    format::{
+        Palette,
+        sealed::{ColorDepth, Packing},
+    },
     orientation::Orientation,
 };
 
@@ -115,6 +118,13 @@ impl<S: Setup> State<S> {
     };
 
     pub const fn new<I: Interface>() -> Self {
+        const {
+            assert!(
+                !matches!(S::Format::DEPTH, ColorDepth::Colors262k)
+                    || I::LINES <= S::MODEL.most_lines_for_262k,
+                "this controller has no `Rgb666` on so many data lines: use `Rgb565`"
+            );
+        }
         Self {
             power: Power::Unknown,
             locked: false,
@@ -305,6 +315,7 @@ impl<S: Setup> State<S> {
                 [_, _, _, rows, ..] => rows,
             },
             supply: self.supply,
+            display_on: self.light_opcode() != DISPLAY_OFF,
         }
     }
 

@@ -21,13 +21,34 @@ pub enum ComLayout {
     Sequential = 0b00,
     /// Even rows on one side and odd rows on the other. DAh 12h on the SSD1306.
     Alternating = 0b01,
-    /// Sequential, with the sides exchanged. DAh 22h. SSD1306 and SSD1353 only.
+    /// Sequential, with the sides exchanged. DAh 22h. Not every controller has it.
     SequentialSwapped = 0b10,
-    /// Alternating, with the sides exchanged. DAh 32h. SSD1306 and SSD1353 only.
+    /// Alternating, with the sides exchanged. DAh 32h. Not every controller has it.
     AlternatingSwapped = 0b11,
+    /// Both sides drive each row, for glass of up to 64 rows. SSD1322 only.
+    Dual = 0b100,
 }
 
 impl ComLayout {
+    /// The layouts of a controller that cannot exchange its sides, and of one that can.
+    pub(crate) const FIXED_SIDES: &[Self] = &[Self::Sequential, Self::Alternating];
+    pub(crate) const EITHER_SIDE_FIRST: &[Self] = &[
+        Self::Sequential,
+        Self::Alternating,
+        Self::SequentialSwapped,
+        Self::AlternatingSwapped,
+    ];
+
+    pub(crate) const fn is_among(self, mut layouts: &[Self]) -> bool {
+        while let [layout, rest @ ..] = layouts {
+            if *layout as u8 == self as u8 {
+                return true;
+            }
+            layouts = rest;
+        }
+        false
+    }
+
     pub(crate) const fn alternates(self) -> bool {
         self as u8 & 0b01 != 0
     }
@@ -54,6 +75,11 @@ pub enum ColorOrder {
 ///
 /// Start from the controller's usual wiring, such as
 /// [`Ssd1306::WIRING`](crate::chip::Ssd1306::WIRING). The values for other rotations follow.
+///
+/// "Columns" here are the controller's segments, and "rows" its COM lines. On the SH1107 the
+/// segments run down the upright glass and the COM lines across it. So there the column scan and
+/// the column offset act from top to bottom, and the row scan and the first COM line from left to
+/// right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -102,6 +128,14 @@ impl Wiring {
     /// Sets the lowest COM line that the glass is on.
     pub const fn with_first_com(self, first_com: u8) -> Self {
         Self { first_com, ..self }
+    }
+
+    /// Scans the COM lines that have no glass too.
+    pub(crate) const fn scanning_every_com(self) -> Self {
+        Self {
+            scans_every_com: true,
+            ..self
+        }
     }
 
     /// Sets how the rows reach the COM pads.

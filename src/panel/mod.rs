@@ -120,6 +120,14 @@ const fn check<P: Panel>() {
         (width, height)
     };
     assert!(
+        !exchanged || (segments > 0 && segments + offset <= model.columns),
+        "the panel's height and column offset must fit this controller's segments"
+    );
+    assert!(
+        !exchanged || (coms >= 16 && coms + wiring.first_com as usize <= model.rows as usize),
+        "the panel's width must be at least 16, and must fit this controller's COM lines from its first"
+    );
+    assert!(
         segments > 0 && segments + offset <= model.columns,
         "the panel's width and column offset must fit the controller's columns"
     );
@@ -144,8 +152,16 @@ const fn check<P: Panel>() {
         "a palette needs a panel whose width and height are even"
     );
     assert!(
-        model.swaps_com_sides || !wiring.com_layout.swaps_sides(),
+        !wiring.com_layout.swaps_sides() || wiring.com_layout.is_among(model.com_layouts),
         "this controller cannot exchange its COM sides: choose another `ComLayout`"
+    );
+    assert!(
+        wiring.com_layout.is_among(model.com_layouts),
+        "this controller lacks the panel's `ComLayout`: start from the controller's `WIRING`"
+    );
+    assert!(
+        !matches!(wiring.com_layout, ComLayout::Dual) || coms + wiring.first_com as usize <= 64,
+        "`ComLayout::Dual` reaches only 64 rows: choose another `ComLayout`"
     );
     if let Some(fault) = P::DRIVE.fault {
         reject_drive(fault);

@@ -101,6 +101,7 @@ impl HasLock for Ssd1327 {}
 impl Rules for Ssd1327 {
     const GAMMA: Limits = Limits {
         entries: 15,
+        skipped_levels: 0,
         lowest: 1,
         white: 28,
         fields: &[(15, 63)],

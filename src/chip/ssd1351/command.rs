@@ -9,7 +9,7 @@ use crate::{
         options::{GpioMode, Toggle},
     },
     command::{
-        encoded::{Encoded, encode, lock, multiplex, nibbles, phases, single, span},
+        encoded::{Encoded, encode, lock, multiplex, phases, power_of_two_clock, single, span},
         opcode::{GPIO, LINEAR_GAMMA},
         output::Output,
     },
@@ -144,16 +144,7 @@ impl Command {
             Self::Clock {
                 oscillator,
                 divider,
-            } => {
-                let command = encode(0xB3, &[nibbles(oscillator, divider.trailing_zeros() as u8)])
-                    .within("the oscillator setting", oscillator, 0, 15);
-                if divider.is_power_of_two() && divider <= 1024 {
-                    return command;
-                }
-                command.refuse(Refusal::Unsupported(
-                    "the SSD1351's clock divider must be a power of two, up to 1024",
-                ))
-            }
+            } => power_of_two_clock(oscillator, divider),
             Self::ExternalVsl => encode(0xB4, &[0xA0, 0xB5, 0x55]),
             Self::Gpio(gpio0, gpio1) => encode(GPIO, &[(gpio1 as u8) << 2 | gpio0 as u8]),
             Self::SecondPrecharge(clocks) => single(0xB6, "the second pre-charge", clocks, 1, 15),

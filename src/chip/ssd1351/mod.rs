@@ -16,8 +16,9 @@ use crate::{
     Refusal,
     bus::Dc,
     command::{
+        encoded::power_of_two_clock,
         model::{Axes, Model, Scrolling, Supply, Timing},
-        opcode::{Effect, GAMMA_TABLE, GPIO, LINEAR_GAMMA, Opcode, UNLOCK, one, range},
+        opcode::{Effect, GAMMA_TABLE, GPIO, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range},
         output::Output,
         queue::Queue,
         registers::{argument, arguments},
@@ -39,9 +40,9 @@ impl Ssd1351 {
 
 const SCROLL: u8 = 0x96;
 const FUNCTIONS: u8 = 0xAB;
-const CONTRAST: u8 = 0xC1;
-const MASTER: u8 = 0xC7;
-const OUTPUTS: [u8; 4] = [0xA6, 0xA7, 0xA5, 0xA4];
+pub(super) const CONTRAST: u8 = 0xC1;
+pub(super) const MASTER: u8 = 0xC7;
+pub(super) const OUTPUTS: [u8; 4] = [0xA6, 0xA7, 0xA5, 0xA4];
 /// The datasheet's 500 ns a pixel after a scroll command, for all of RAM.
 const SCROLL_US: u32 = 128 * 128 / 2;
 
@@ -53,35 +54,41 @@ const fn width_bits(lines: u8) -> u8 {
     }
 }
 
-const OPCODES: &[Opcode] = &[
+const OPCODES: &[Opcode] = join!(SHARED_OPCODES, OWN_OPCODES);
+
+/// The rows that the SSD1322 has too.
+pub(super) const SHARED_OPCODES: &[Opcode] = &[
     one(0x15, 2, Effect::Pointer),
     range(0x5C, 0x5D, 0, Effect::Pointer),
     one(0x75, 2, Effect::Pointer),
+    range(0xA4, 0xA7, 0, Effect::Setting),
+    one(FUNCTIONS, 1, Effect::Regulator),
+    range(0xAE, 0xAF, 0, Effect::Light),
+    one(0xB1, 1, Effect::Setting),
+    one(0xB3, 1, Effect::Setting),
+    one(GPIO, 1, Effect::Gpio),
+    one(0xB6, 1, Effect::Setting),
+    one(LINEAR_GAMMA, 0, Effect::SettingOf(GAMMA_TABLE)),
+    one(0xBB, 1, Effect::Setting),
+    one(0xBE, 1, Effect::Setting),
+    one(MASTER, 1, Effect::Setting),
+    one(0xCA, 1, Effect::Geometry),
+    one(0xFD, 1, Effect::Lock),
+];
+
+const OWN_OPCODES: &[Opcode] = &[
     one(SCROLL, 5, Effect::ScrollSetup),
     one(0x9E, 0, Effect::StopScroll),
     one(0x9F, 0, Effect::StartScroll),
     range(0xA0, 0xA2, 1, Effect::Geometry),
-    range(0xA4, 0xA7, 0, Effect::Setting),
-    one(FUNCTIONS, 1, Effect::Regulator),
     one(0xAD, 0, Effect::Nothing),
-    range(0xAE, 0xAF, 0, Effect::Light),
     one(0xB0, 0, Effect::Nothing),
-    one(0xB1, 1, Effect::Setting),
     one(0xB2, 3, Effect::Setting),
-    one(0xB3, 1, Effect::Setting),
     one(0xB4, 3, Effect::Setting),
-    one(GPIO, 1, Effect::Gpio),
-    one(0xB6, 1, Effect::Setting),
     one(GAMMA_TABLE, 63, Effect::Setting),
-    one(LINEAR_GAMMA, 0, Effect::SettingOf(GAMMA_TABLE)),
-    one(0xBB, 1, Effect::Setting),
-    one(0xBE, 1, Effect::Setting),
     one(CONTRAST, 3, Effect::Setting),
-    one(MASTER, 1, Effect::Setting),
-    one(0xCA, 1, Effect::Geometry),
     one(0xD1, 0, Effect::Nothing),
     one(0xE3, 0, Effect::Nothing),
-    one(0xFD, 1, Effect::Lock),
 ];
 
 /// The reset values.
@@ -118,6 +125,7 @@ impl HasLock for Ssd1351 {}
 impl Rules for Ssd1351 {
     const GAMMA: Limits = Limits {
         entries: 63,
+        skipped_levels: 0,
         lowest: 0,
         white: 124,
         fields: &[(63, 180)],
@@ -154,15 +162,7 @@ pub(super) const MODEL: Model = Model {
         out.push(&[0xA2, scanning.com_offset]);
     },
     output: |output, out| out.push(&[OUTPUTS[output as usize]]),
-    clock: |oscillator, divider, out| {
-        out.push_checked(
-            &Command::Clock {
-                oscillator,
-                divider,
-            }
-            .encoded(),
-        )
-    },
+    clock: |oscillator, divider, out| out.push_checked(&power_of_two_clock(oscillator, divider)),
     brightness,
     scrolling: Some(Scrolling {
         start: 0x9F,

@@ -1,28 +1,25 @@
 //! The SSD1353: 160 x 132, colour, with a drawing accelerator.
 
-pub(crate) mod accelerator;
 mod command;
 
 use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
 pub use command::Command;
 
+pub(crate) use super::accelerator;
 use super::{
-    HasAccelerator, HasDimMode, HasGamma, HasLock,
-    color::{dim, remap},
+    HasAccelerator, HasDimMode, HasGamma, HasLock, Output, Toggle,
+    family::accelerated::{self, SCROLL},
     gamma::{Limits, Rules},
-    options::{Toggle, scale},
 };
 use crate::{
     Refusal,
     bus::Dc,
     command::{
-        encoded::{linear_clock, narrow, within},
-        model::{Axes, Context, Model, Scrolling, Supply, Timing},
-        opcode::{Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range},
-        output::Output,
+        encoded::within,
+        model::{Context, Model, Scrolling, Timing},
+        opcode::{Effect, GAMMA_TABLE, Opcode, join, one, range},
         queue::Queue,
-        registers::argument,
         scroll::Motion,
         wiring::{Scan, Wiring},
     },
@@ -38,48 +35,19 @@ impl Ssd1353 {
     pub const WIRING: Wiring = Wiring::new(Scan::Forward, Scan::Reversed);
 }
 
-const SCROLL: u8 = 0x27;
-const CONTRASTS: [u8; 3] = [0x81, 0x82, 0x83];
-const MASTER: u8 = 0x87;
 const SCROLL_AREA: u8 = 0xA3;
-const DIM_SETTINGS: u8 = 0xAB;
-const DISPLAY_DIM: u8 = 0xAC;
-const PRECHARGE: u8 = 0xBB;
 const OTP_WRITE: u8 = 0xC0;
 const RESET: u8 = 0xE2;
-const OUTPUTS: [u8; 4] = [0xA4, 0xA7, 0xA5, 0xA6];
 
-const OPCODES: &[Opcode] = join!(accelerator::OPCODES, OWN_OPCODES);
+const OPCODES: &[Opcode] = join!(accelerated::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
-    one(0x15, 2, Effect::Pointer),
-    one(SCROLL, 5, Effect::ScrollSetup),
-    one(0x2E, 0, Effect::StopScroll),
-    one(0x2F, 0, Effect::StartScroll),
     range(0x5C, 0x5D, 0, Effect::Pointer),
-    one(0x75, 2, Effect::Pointer),
-    one(CONTRASTS[0], 1, Effect::Setting),
-    one(CONTRASTS[1], 1, Effect::Setting),
-    one(CONTRASTS[2], 1, Effect::Setting),
-    one(MASTER, 1, Effect::Setting),
     one(0x8A, 1, Effect::Setting),
-    range(0xA0, 0xA2, 1, Effect::Geometry),
     one(SCROLL_AREA, 2, Effect::ScrollArea),
-    range(0xA4, 0xA7, 0, Effect::Setting),
-    one(0xA8, 1, Effect::Geometry),
-    one(DIM_SETTINGS, 5, Effect::Setting),
-    one(DISPLAY_DIM, 0, Effect::Light),
-    range(0xAE, 0xAF, 0, Effect::Light),
-    one(0xB1, 1, Effect::Setting),
-    one(0xB3, 1, Effect::Setting),
     one(0xB4, 1, Effect::Setting),
     one(GAMMA_TABLE, 63, Effect::Setting),
-    one(LINEAR_GAMMA, 0, Effect::SettingOf(GAMMA_TABLE)),
-    one(PRECHARGE, 1, Effect::Setting),
-    one(0xBE, 1, Effect::Setting),
     one(RESET, 0, Effect::Everything),
-    one(0xE3, 0, Effect::Nothing),
-    one(0xFD, 1, Effect::Lock),
 ];
 
 /// The reset values.
@@ -121,19 +89,18 @@ impl HasLock for Ssd1353 {}
 impl Rules for Ssd1353 {
     const GAMMA: Limits = Limits {
         entries: 63,
+        skipped_levels: 0,
         lowest: 1,
         white: 127,
         fields: &[(7, 15), (15, 31), (31, 63), (63, 127)],
     };
 }
 
-pub(super) const MODEL: Model = Model {
+const MODEL: Model = Model {
     columns: 160,
     rows: 132,
-    axes: Axes::Turnable,
     write_ram: Some(0x5C),
     read_ram: Some(0x5D),
-    swaps_com_sides: true,
     arguments: Dc::Data,
     opcodes: OPCODES,
     check,
@@ -147,18 +114,6 @@ pub(super) const MODEL: Model = Model {
         longest_drawing_us: accelerator::drawing_us(160 * 132),
         ..Timing::BASE
     },
-    unlock: |out| out.push(&UNLOCK),
-    scan: |scanning, out| {
-        out.push(&remap(scanning));
-        out.push(&[0xA8, scanning.coms - 1]);
-        out.push(&[0xA2, scanning.com_offset]);
-    },
-    output: |output, out| out.push(&[OUTPUTS[output as usize]]),
-    clock: |oscillator, divider, out| {
-        out.push_checked(&linear_clock(0xB3, oscillator, narrow(divider)))
-    },
-    brightness,
-    dim_mode,
     scrolling: Some(Scrolling {
         start: 0x2F,
         stop: 0x2E,
@@ -170,24 +125,8 @@ pub(super) const MODEL: Model = Model {
             out.push(&[SCROLL_AREA, 0, 132]);
         },
     }),
-    ..Model::BASE
+    ..accelerated::MODEL
 };
-
-fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
-    let contrasts = CONTRASTS.map(|opcode| argument(rated, opcode));
-    let (contrasts, master) = dim(contrasts, argument(rated, MASTER), level);
-    for (opcode, contrast) in CONTRASTS.into_iter().zip(contrasts) {
-        out.push(&[opcode, contrast]);
-    }
-    out.push(&[MASTER, master]);
-}
-
-fn dim_mode(rated: &[u8], level: u8, out: &mut Queue) {
-    let share = (u32::from(level) + 1).max(16);
-    let [a, b, c] = CONTRASTS.map(|opcode| scale(argument(rated, opcode), share));
-    out.push(&[DIM_SETTINGS, 0, a, b, c, argument(rated, PRECHARGE) >> 1]);
-    out.push(&[DISPLAY_DIM]);
-}
 
 fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
     motion.require_whole_rows()?;

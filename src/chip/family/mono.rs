@@ -1,0 +1,116 @@
+//! What all five mono controllers share.
+
+use crate::{
+    chip::options::scale,
+    command::{
+        encoded::{linear_clock, narrow},
+        model::{Model, Scanning},
+        opcode::{Effect, Opcode, one, range},
+        output::Output,
+        queue::Queue,
+        registers::argument,
+    },
+};
+
+pub const CONTRAST: u8 = 0x81;
+pub const PHASES: u8 = 0xD9;
+pub const VCOMH: u8 = 0xDB;
+pub const NOP: u8 = 0xE3;
+
+pub const OPCODES: &[Opcode] = &[
+    one(CONTRAST, 1, Effect::Setting),
+    range(0xA0, 0xA1, 0, Effect::Geometry),
+    range(0xA4, 0xA5, 0, Effect::Setting),
+    range(0xA6, 0xA7, 0, Effect::Setting),
+    one(0xA8, 1, Effect::Geometry),
+    range(0xAE, 0xAF, 0, Effect::Light),
+    one(0xD3, 1, Effect::Geometry),
+    one(0xD5, 1, Effect::Setting),
+    one(PHASES, 1, Effect::Setting),
+    one(VCOMH, 1, Effect::Setting),
+    one(NOP, 0, Effect::Nothing),
+];
+
+pub const MODEL: Model = Model {
+    columns: 128,
+    rows: 64,
+    start_line: |line, out| out.push(&[0x40 | line]),
+    output: |output, out| {
+        out.push(&[0xA4 | u8::from(output == Output::AllOn)]);
+        out.push(&[0xA6 | u8::from(output == Output::Inverse)]);
+    },
+    has_all_off: false,
+    clock: |oscillator, divider, out| {
+        out.push_checked(&linear_clock(0xD5, oscillator, narrow(divider)))
+    },
+    brightness: |rated, _, level, out| {
+        let contrast = scale(argument(rated, CONTRAST), u32::from(level) + 1);
+        out.push(&[CONTRAST, contrast]);
+    },
+    ..Model::BASE
+};
+
+/// DAh. The SH1107 lacks it.
+pub const fn com_pins(layout: crate::panel::ComLayout) -> [u8; 2] {
+    [0xDA, (layout as u8) << 4 | 0x02]
+}
+
+/// Sets which COM lines are scanned.
+#[inline]
+pub fn push_coms(scanning: &Scanning, out: &mut Queue) {
+    out.push(&[0xA8, scanning.coms - 1]);
+    out.push(&[0xD3, scanning.com_offset]);
+}
+
+/// Sets which way both axes run.
+#[inline]
+pub fn push_directions(scanning: &Scanning, out: &mut Queue) {
+    out.push(&[0xA0 | u8::from(scanning.segments_reversed)]);
+    out.push(&[0xC0 | u8::from(scanning.coms_reversed) << 3]);
+}
+
+/// Declares a mono chip's `Command`.
+macro_rules! commands {
+    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
+        $crate::chip::family::commands! {
+            $(#[$doc])*
+            variants {
+                /// A4h, A5h: lights every pixel, whatever RAM holds.
+                AllOn($crate::chip::Toggle),
+                /// A6h, A7h: shows the negative.
+                Inverse($crate::chip::Toggle),
+                /// AEh, AFh: the panel's drivers.
+                Display($crate::chip::Toggle),
+                /// 00h to 0Fh: the low nibble of the column, in page addressing.
+                PageColumnLow(u8),
+                /// A0h, A1h: which way RAM runs along the segments.
+                SegmentScan($crate::panel::Scan),
+                /// C0h, C8h: which way the COM lines are scanned.
+                ComScan($crate::panel::Scan),
+                /// D5h: the display clock.
+                Clock {
+                    /// 0 to 15; higher is faster.
+                    oscillator: u8,
+                    /// 1 to 16.
+                    divider: u8,
+                },
+                /// E3h: nothing.
+                Nop,
+                $($variants)*
+            }
+            bytes {
+                Self::AllOn(state) => encode(0xA4 | state as u8, &[]),
+                Self::Inverse(state) => encode(0xA6 | state as u8, &[]),
+                Self::Display(state) => encode(0xAE | state as u8, &[]),
+                Self::PageColumnLow(low) => in_opcode(0x00, "the column's low nibble", low, 15),
+                Self::SegmentScan(scan) => encode(0xA0 | scan as u8, &[]),
+                Self::ComScan(scan) => encode(0xC0 | (scan as u8) << 3, &[]),
+                Self::Clock { oscillator, divider } => linear_clock(0xD5, oscillator, divider),
+                Self::Nop => encode(0xE3, &[]),
+                $($arms)*
+            }
+        }
+    };
+}
+
+pub(in crate::chip) use commands;

@@ -1,0 +1,101 @@
+//! What the SH1106 and SH1107 share.
+
+use super::mono;
+use crate::{
+    Refusal,
+    command::{
+        model::{Addressing, Context, Model, Scanning, Supply, Timing},
+        opcode::{Effect, Opcode, join, one, range},
+        queue::Queue,
+        registers::argument,
+    },
+};
+
+/// The SH1106's charge pump and the SH1107's converter. Bit 0 of its argument turns it on.
+pub const CONVERTER: u8 = 0xAD;
+pub const CONVERTER_OFF: [u8; 2] = [CONVERTER, 0x8A];
+const END_READ_MODIFY_WRITE: u8 = 0xEE;
+
+pub const OPCODES: &[Opcode] = join!(mono::OPCODES, OWN_OPCODES);
+
+const OWN_OPCODES: &[Opcode] = &[
+    one(CONVERTER, 1, Effect::Setting),
+    range(0xC0, 0xCF, 0, Effect::Geometry),
+    one(0xE0, 0, Effect::Geometry),
+    one(END_READ_MODIFY_WRITE, 0, Effect::Geometry),
+];
+
+pub const MODEL: Model = Model {
+    addressing: Addressing::Pages(|column, page, out| {
+        out.push(&[0xB0 | page]);
+        out.push(&[column & 0x0F]);
+        out.push(&[0x10 | column >> 4]);
+    }),
+    check,
+    busy_us: |command| match command {
+        // The supply must rise before the display is turned on.
+        [CONVERTER, bits] if bits & 1 == 1 => 100_000,
+        _ => 0,
+    },
+    timing: Timing {
+        reset_us: 20,
+        ..Timing::BASE
+    },
+    save_power: |_, out| out.push(&CONVERTER_OFF),
+    pump_off: Some(&CONVERTER_OFF),
+    ..mono::MODEL
+};
+
+/// The part of a scan that both chips have.
+pub fn scan(scanning: &Scanning, out: &mut Queue) {
+    // Until this, reads may leave the pointer where it is.
+    out.push(&[END_READ_MODIFY_WRITE]);
+    mono::push_coms(scanning, out);
+    mono::push_directions(scanning, out);
+}
+
+fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
+    let [CONVERTER, bits] = *command else {
+        return Ok(());
+    };
+    if bits & 1 == 1 && context.supply == Supply::External {
+        return Err(Refusal::Unsupported(
+            "the pump or converter must stay off with an external supply",
+        ));
+    }
+    if context.display_on && bits != argument(context.registers, CONVERTER) {
+        return Err(Refusal::Unsupported(
+            "the pump or converter may change only while the display is off: call `turn_off`",
+        ));
+    }
+    Ok(())
+}
+
+/// Declares the `Command` of a chip of this family.
+macro_rules! commands {
+    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
+        $crate::chip::family::mono::commands! {
+            $(#[$doc])*
+            variants {
+                /// 81h: segment current.
+                Contrast(u8),
+                /// DBh: the voltage of unselected rows, from 0 (0.43 of the supply) to 63 (0.83).
+                /// From 64 it is the whole supply.
+                Vcomh(u8),
+                /// E0h, EEh: stops reads from moving the RAM pointer. Turning it off puts the
+                /// pointer back. The driver does that before it next sends or reads pixels.
+                ReadModifyWrite($crate::chip::Toggle),
+                $($variants)*
+            }
+            bytes {
+                Self::Contrast(contrast) => encode(0x81, &[contrast]),
+                Self::Vcomh(level) => encode(0xDB, &[level]),
+                Self::ReadModifyWrite($crate::chip::Toggle::On) => encode(0xE0, &[]),
+                Self::ReadModifyWrite($crate::chip::Toggle::Off) => encode(0xEE, &[]),
+                $($arms)*
+            }
+        }
+    };
+}
+
+pub(in crate::chip) use commands;

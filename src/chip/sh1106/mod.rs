@@ -1,0 +1,73 @@
+//! The SH1106: 132 x 64, mono. It is often sold as an SSD1306, but has no windows or scrolling.
+
+mod command;
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+
+pub use command::{Command, PumpVoltage};
+
+use super::{
+    HasPump, HasStatus, Toggle,
+    family::{mono, sh110x},
+};
+use crate::command::{
+    model::Model,
+    opcode::{Effect, Opcode, join, one, range},
+    wiring::{Scan, Wiring},
+};
+
+/// The SH1106 controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sh1106 {}
+
+impl Sh1106 {
+    /// The usual wiring: both axes reversed, and alternating COM pads. Glass that is 128 wide
+    /// usually needs a column offset of 2 as well.
+    pub const WIRING: Wiring = Wiring::new(Scan::Reversed, Scan::Reversed);
+}
+
+const OPCODES: &[Opcode] = join!(sh110x::OPCODES, OWN_OPCODES);
+
+const OWN_OPCODES: &[Opcode] = &[
+    range(0x00, 0x1F, 0, Effect::Pointer),
+    range(0x30, 0x33, 0, Effect::Setting),
+    range(0x40, 0x7F, 0, Effect::Geometry),
+    range(0xB0, 0xB7, 0, Effect::Pointer),
+    one(0xDA, 1, Effect::Geometry),
+];
+
+/// The reset values.
+const DEFAULTS: &[Command] = &[
+    Command::PumpVoltage(PumpVoltage::Volts8),
+    Command::Contrast(0x80),
+    Command::AllOn(Toggle::Off),
+    Command::Inverse(Toggle::Off),
+    Command::ChargePump(Toggle::On),
+    Command::Clock {
+        oscillator: 5,
+        divider: 1,
+    },
+    Command::Phases {
+        precharge: 2,
+        discharge: 2,
+    },
+    Command::Vcomh(0x35),
+];
+
+controller!(Sh1106 {
+    interfaces: I2c, Spi, Spi3Wire, Parallel8;
+    formats: BinaryColor;
+});
+
+impl HasPump for Sh1106 {}
+impl HasStatus for Sh1106 {}
+
+const MODEL: Model = Model {
+    columns: 132,
+    opcodes: OPCODES,
+    scan: |scanning, out| {
+        sh110x::scan(scanning, out);
+        out.push(&mono::com_pins(scanning.com_layout));
+    },
+    ..sh110x::MODEL
+};

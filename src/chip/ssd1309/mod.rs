@@ -1,0 +1,74 @@
+//! The SSD1309: 128 x 64, mono. It is an SSD1306 for larger glass, with no charge pump.
+
+mod command;
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+
+pub use super::ssd1306::Addressing;
+pub use command::Command;
+
+use super::{GpioMode, HasGpio, HasLock, HasStatus, Toggle, family::ssd130x};
+use crate::command::{
+    model::Model,
+    opcode::{Effect, Opcode, UNLOCK, join, one, range},
+    wiring::{Scan, Wiring},
+};
+
+/// The SSD1309 controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ssd1309 {}
+
+impl Ssd1309 {
+    /// The usual wiring: both axes reversed, and alternating COM pads.
+    pub const WIRING: Wiring = Wiring::new(Scan::Reversed, Scan::Reversed);
+}
+
+const GPIO: u8 = 0xDC;
+
+const OPCODES: &[Opcode] = join!(ssd130x::OPCODES, OWN_OPCODES);
+
+const OWN_OPCODES: &[Opcode] = &[
+    range(0x00, 0x1F, 0, Effect::Pointer),
+    range(0x26, 0x27, 7, Effect::ScrollSetup),
+    range(0x29, 0x2A, 7, Effect::ScrollSetup),
+    range(0x2C, 0x2D, 7, Effect::Ram),
+    one(GPIO, 1, Effect::Gpio),
+    one(0xFD, 1, Effect::Lock),
+];
+
+/// The reset values.
+const DEFAULTS: &[Command] = &[
+    Command::Contrast(0x7F),
+    Command::AllOn(Toggle::Off),
+    Command::Inverse(Toggle::Off),
+    Command::Clock {
+        oscillator: 7,
+        divider: 1,
+    },
+    Command::Phases {
+        phase1: 2,
+        phase2: 2,
+    },
+    Command::Vcomh(13),
+    Command::Gpio(GpioMode::Low),
+];
+
+controller!(Ssd1309 {
+    interfaces: I2c, Spi, Spi3Wire, Parallel8;
+    formats: BinaryColor;
+});
+
+impl HasGpio for Ssd1309 {}
+impl HasLock for Ssd1309 {}
+impl HasStatus for Ssd1309 {}
+
+const MODEL: Model = Model {
+    opcodes: OPCODES,
+    unlock: |out| out.push(&UNLOCK),
+    gpio_opcode: GPIO,
+    gpio_pins: 1,
+    scrolling: Some(ssd130x::scrolling(|motion, out| {
+        ssd130x::set_up_ranged_scroll(motion, [4, 0, 1], command::sideways_scroll, out)
+    })),
+    ..ssd130x::MODEL
+};

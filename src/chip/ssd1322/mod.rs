@@ -1,0 +1,150 @@
+//! The SSD1322: 480 x 128, 16 greys. Its commands are much like the SSD1351's.
+
+mod command;
+
+use embedded_graphics_core::pixelcolor::Gray4;
+
+pub use command::Command;
+
+use super::{
+    GpioMode, HasGamma, HasGpio, HasLock, Output, Toggle,
+    color::dim,
+    gamma::{Limits, Rules},
+    ssd1351::{self, CONTRAST, MASTER, OUTPUTS},
+};
+use crate::command::{
+    model::{Axes, Model, Scanning, Supply, Timing},
+    opcode::{Effect, GAMMA_TABLE, Opcode, UNLOCK, join, one},
+    queue::Queue,
+    registers::argument,
+    wiring::{ComLayout, Scan, Wiring},
+};
+
+/// The SSD1322 controller.
+///
+/// One column address holds four pixels, so a panel's width and column offset are multiples of 4.
+/// So are the sides of an area that is sent without a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ssd1322 {}
+
+impl Ssd1322 {
+    /// The usual wiring of glass with up to 64 rows: rows reversed, and [`ComLayout::Dual`].
+    pub const WIRING: Wiring =
+        Wiring::new(Scan::Forward, Scan::Reversed).with_com_layout(ComLayout::Dual);
+}
+
+const APPLY_GAMMA: u8 = 0x00;
+const WRITE_RAM: u8 = 0x5C;
+const PARTIAL: u8 = 0xA8;
+const END_PARTIAL: u8 = 0xA9;
+
+const COM_LAYOUTS: &[ComLayout] = &[
+    ComLayout::Sequential,
+    ComLayout::Alternating,
+    ComLayout::Dual,
+];
+
+const OPCODES: &[Opcode] = join!(ssd1351::SHARED_OPCODES, OWN_OPCODES);
+
+const OWN_OPCODES: &[Opcode] = &[
+    one(APPLY_GAMMA, 0, Effect::Nothing),
+    one(0xA0, 2, Effect::Geometry),
+    one(0xA1, 1, Effect::Geometry),
+    one(0xA2, 1, Effect::Geometry),
+    one(PARTIAL, 2, Effect::Setting),
+    one(END_PARTIAL, 0, Effect::SettingOf(PARTIAL)),
+    one(0xB4, 2, Effect::Setting),
+    one(GAMMA_TABLE, 15, Effect::Setting),
+    one(CONTRAST, 1, Effect::Setting),
+    one(0xD1, 2, Effect::Setting),
+];
+
+/// The reset values.
+const DEFAULTS: &[Command] = &[
+    Command::Output(Output::Normal),
+    Command::AllRows,
+    Command::Phases {
+        phase1: 4,
+        phase2: 7,
+    },
+    Command::Clock {
+        oscillator: 5,
+        divider: 1,
+    },
+    Command::Enhancement {
+        external_vsl: Toggle::Off,
+        dark_greys: Toggle::Off,
+    },
+    Command::Gpio(GpioMode::Low, GpioMode::Low),
+    Command::SecondPrecharge(8),
+    Command::LinearGamma,
+    Command::PrechargeVoltage(0x17),
+    Command::Vcomh(4),
+    Command::Contrast(0x7F),
+    Command::MasterCurrent(15),
+    Command::NormalEnhancementB,
+];
+
+controller!(Ssd1322 {
+    interfaces: Spi, Spi3Wire, Parallel8;
+    formats: Gray4;
+});
+
+impl HasGamma for Ssd1322 {}
+impl HasGpio for Ssd1322 {}
+impl HasLock for Ssd1322 {}
+
+impl Rules for Ssd1322 {
+    const GAMMA: Limits = Limits {
+        entries: 15,
+        skipped_levels: 0,
+        lowest: 0,
+        white: 112,
+        fields: &[(15, 180)],
+    };
+}
+
+const MODEL: Model = Model {
+    columns: 480,
+    column_pixels: 4,
+    axes: Axes::Fixed,
+    com_layouts: COM_LAYOUTS,
+    opcodes: OPCODES,
+    // There is no NOP. A write of no pixels does nothing, while A9h would end partial mode.
+    nop: WRITE_RAM,
+    filler: WRITE_RAM,
+    trailer: |opcode| match opcode {
+        GAMMA_TABLE => &[APPLY_GAMMA],
+        _ => &[],
+    },
+    busy_us: Model::BASE.busy_us,
+    timing: Timing {
+        settle_us: 1_000,
+        ..Timing::BASE
+    },
+    unlock: |out| out.push(&UNLOCK),
+    regulator_on: |_, out| out.push(&[0xAB, 1]),
+    // No source says that RAM outlasts the regulator, so sleep leaves it on.
+    save_power: Model::BASE.save_power,
+    scan,
+    brightness,
+    scrolling: None,
+    ..ssd1351::MODEL
+};
+
+fn scan(scanning: &Scanning, out: &mut Queue) {
+    const LEFT_PIXEL_FIRST: u8 = 0x04;
+    let flips = u8::from(scanning.segments_reversed) << 1 | u8::from(scanning.coms_reversed) << 4;
+    out.push(&command::remap(
+        LEFT_PIXEL_FIRST | flips,
+        scanning.com_layout,
+    ));
+    out.push(&[0xCA, scanning.coms - 1]);
+    out.push(&[0xA2, scanning.com_offset]);
+}
+
+fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
+    let ([contrast], master) = dim([argument(rated, CONTRAST)], argument(rated, MASTER), level);
+    out.push(&[CONTRAST, contrast]);
+    out.push(&[MASTER, master]);
+}

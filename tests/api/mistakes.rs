@@ -154,15 +154,15 @@ fn the_same_parts_used_rightly_compile() {
 mistakes! {
     an_ssd1351_on_i2c_is_told_which_chips_have_it:
         "Display::new(bus::I2c::new(I2c), Ssd1351_128x128);"
-        => ["Ssd1351` cannot be reached over", "I2C: SSD1306 and SSD1327"];
+        => ["Ssd1351` cannot be reached over", "I2C: the mono controllers and the SSD1327"];
 
     an_ssd1353_on_three_wires_is_told_which_chips_have_them:
         "Display::new(bus::Spi3Wire::new(SpiDevice), Ssd1353_160x128);"
-        => ["Ssd1353` cannot be reached over", "3-wire SPI: all but the SSD1353"];
+        => ["Ssd1353` cannot be reached over", "3-wire SPI: all but the SSD1331 and SSD1353"];
 
     a_format_that_the_chip_lacks_is_told_its_formats:
         "Ssd1351_128x128.with_format::<Rgb332>();"
-        => ["Ssd1351` has no pixel format", "SSD1351: `Rgb565`, `Rgb666`"];
+        => ["Ssd1351` has no pixel format", "SSD1351 and SSD1353: `Rgb565` and `Rgb666`"];
 
     a_format_that_the_bus_width_lacks_is_told_to_choose_another:
         "Display::new(bus::Parallel8080::new([NoPin; 18], NoPin, NoPin), Ssd1351_128x128);"

@@ -104,7 +104,7 @@ fn every_wiring_fault_gives_its_own_plainly_different_card() {
         }
         assert_eq!(faults.len(), 3, "{right:?}");
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
     for_panels!(check: Ssd1306_96x16, Ssd1306_64x32, Ssd1351_128x36);
 }
 

@@ -324,7 +324,7 @@ fn a_renderer_writes_windows_from_an_iterator_or_a_slice() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 
     // Line by line, as Slint's software renderer hands them over.
     let (sim, mut display, mut reference) = started(panel::Ssd1353_160x128, UPRIGHT);

@@ -33,7 +33,7 @@ fn spi(sim: &Sim) -> DisplayInterface<SPIInterface<sim::bus::Spi, Pin>> {
 }
 
 #[test]
-fn the_spi_interface_draws_on_every_controller() {
+fn the_spi_interface_draws_on_every_kind_of_controller() {
     fn check<P: Reached<interface::Spi>>(panel: P) {
         let sim = P::sim();
         _ = assert_draws(&sim, spi(&sim), panel);
@@ -44,7 +44,7 @@ fn the_spi_interface_draws_on_every_controller() {
             assert!(twin.words() == sim.words());
         }
     }
-    for_panels!(check: Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x36, Ssd1353_160x128);
+    for_each_distinct_chip!(check);
 }
 
 #[test]

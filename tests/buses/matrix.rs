@@ -84,7 +84,17 @@ macro_rules! matrix {
 
 matrix! {
     ssd1306: check_packed(panel::Ssd1306_72x40 => I2c, Spi, Spi3Wire, Parallel8)
+    ssd1309: check_packed(panel::Ssd1309_128x56 => I2c, Spi, Spi3Wire, Parallel8)
+    ssd1315: check_packed(panel::Ssd1315_128x64 => I2c, Spi, Spi3Wire, Parallel8)
+    sh1106: check_packed(panel::Sh1106_128x64 => I2c, Spi, Spi3Wire, Parallel8)
+    sh1107: check_packed(panel::Sh1107_64x128 => I2c, Spi, Spi3Wire, Parallel8)
+    ssd1322: check_packed(panel::Ssd1322_256x64 => Spi, Spi3Wire, Parallel8)
     ssd1327: check_packed(panel::Ssd1327_96x96 => I2c, Spi, Spi3Wire, Parallel8)
+    ssd1331: check_color(panel::Ssd1331_96x64,
+        Rgb332 => Spi, Parallel8;
+        Rgb565 => Spi, Parallel8, Parallel16;
+        Rgb666 => Spi, Parallel8, Parallel9;
+    )
     ssd1351: check_color(panel::Ssd1351_128x36,
         Rgb565 => Spi, Spi3Wire, Parallel8, Parallel16;
         Rgb666 => Spi, Spi3Wire, Parallel8, Parallel16, Parallel18;

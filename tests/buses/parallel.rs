@@ -165,7 +165,8 @@ fn a_fast_microcontroller_breaks_the_cycle_time_unless_the_bus_is_paced() {
             _ = assert_draws(&paced, bus, panel);
         }
     }
-    for_panels!(check: Ssd1306_64x32, Ssd1327_96x96, Ssd1351_128x36, Ssd1353_160x128);
+    for_panels!(check: Ssd1306_64x32, Sh1106_128x64, Ssd1322_256x64, Ssd1327_96x96,
+        Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128);
 }
 
 #[test]

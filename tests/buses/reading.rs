@@ -15,14 +15,18 @@ use ssd13xx::{
         interface::Parallel8,
         parallel::{Direction, IoPin, ParallelError},
     },
+    chip::{HasStatus, Toggle, sh1106},
     format::{Rgb332, Rgb666Paired},
-    panel::{Ssd1306_64x32, Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x36, Ssd1353_160x128},
+    panel::{
+        Sh1106_128x64, Sh1107_64x128, Ssd1306_64x32, Ssd1306_128x64, Ssd1309_128x56,
+        Ssd1322_256x64, Ssd1327_96x96, Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128,
+    },
 };
 use ssd13xx_sim::{self as sim, BusWidth, Line, Sim, Violation};
 
 use crate::support::{
-    Cs, EitherProtocol, Emulated, PARALLEL_WIRINGS, Protocol, ROTATIONS, Reached, Reference, Shade,
-    TurningPort, Wide, assert_draws, noise, rectangle, started_on,
+    Cs, EitherProtocol, Emulated, Facts, PARALLEL_WIRINGS, Protocol, ROTATIONS, Reached, Reference,
+    Shade, TurningPort, Wide, assert_draws, noise, rectangle, started_on,
 };
 
 /// A paced bus on a microcontroller whose pins take no time.
@@ -57,7 +61,7 @@ fn check_round_trip<I: Wide, P: Reached<I>>(panel: P) {
         let cases = ROTATIONS.map(|rotation| (rotation, 0)).into_iter();
         for (seed, (rotation, rows)) in (0..).zip(cases.chain(upright)) {
             display.set_rotation(rotation).unwrap();
-            if rows != 0 {
+            if rows != 0 && sim.glass().chip().moves_rows() {
                 display.scroll_rows(rows, Shade::from_bits(0)).unwrap();
             }
             let (area, written) = window::<P>(seed);
@@ -73,7 +77,33 @@ fn check_round_trip<I: Wide, P: Reached<I>>(panel: P) {
 #[test]
 fn mono_and_grey_ram_reads_back_in_every_rotation_and_after_scrolling() {
     for_pairings!(check_round_trip: Ssd1306_128x64 => Parallel8);
+    for_pairings!(check_round_trip: Ssd1309_128x56 => Parallel8);
+    for_pairings!(check_round_trip: Sh1106_128x64 => Parallel8);
+    for_pairings!(check_round_trip: Sh1107_64x128 => Parallel8);
+    for_pairings!(check_round_trip: Ssd1322_256x64 => Parallel8);
     for_pairings!(check_round_trip: Ssd1327_96x96 => Parallel8);
+}
+
+#[test]
+fn ssd1331_ram_reads_back_in_every_rotation_and_after_scrolling() {
+    for_pairings!(check_round_trip: Ssd1331_96x64,
+        Rgb332 => Parallel8;
+        Rgb565 => Parallel8, Parallel16;
+    );
+}
+
+#[test]
+fn an_sh_chip_reads_back_after_the_users_read_modify_write() {
+    let sim = Sh1106_128x64::sim();
+    let bus = readable::<Parallel8>(&sim, PARALLEL_WIRINGS[0]);
+    let mut display = started_on(&sim, bus, Sh1106_128x64);
+    let (area, written) = window::<Sh1106_128x64>(1);
+    display.write_window_bytes(&area, &written).unwrap();
+    let hold_pointer = sh1106::Command::ReadModifyWrite(Toggle::On);
+    display.send(hold_pointer, &mut sim.delay()).unwrap();
+    let mut read = vec![0; written.len()];
+    display.read_window_bytes(&area, &mut read).unwrap();
+    assert_eq!(read, written);
 }
 
 #[test]
@@ -182,17 +212,20 @@ fn single_pins_read_the_frame_back_and_then_draw_again() {
 }
 
 #[test]
-fn the_status_says_whether_the_ssd1306_is_on() {
-    for wiring in PARALLEL_WIRINGS {
-        let sim = Ssd1306_64x32::sim();
-        let mut display = Display::new(readable::<Parallel8>(&sim, wiring), Ssd1306_64x32);
-        assert!(!display.read_status().unwrap().is_on());
-        display.init(&mut sim.delay()).unwrap();
-        assert!(display.read_status().unwrap().is_on());
-        display.turn_off().unwrap();
-        assert_eq!(display.read_status().unwrap().bits() & 0x40, 0x40);
-        assert_eq!(sim.violations(), []);
+fn the_status_says_whether_a_mono_display_is_on() {
+    fn check<P: Reached<Parallel8, Chip: HasStatus>>(panel: P) {
+        for wiring in PARALLEL_WIRINGS {
+            let sim = P::sim();
+            let mut display = Display::new(readable::<Parallel8>(&sim, wiring), panel);
+            assert!(!display.read_status().unwrap().is_on());
+            display.init(&mut sim.delay()).unwrap();
+            assert!(display.read_status().unwrap().is_on());
+            display.turn_off().unwrap();
+            assert_eq!(display.read_status().unwrap().bits() & 0x40, 0x40);
+            assert_eq!(sim.violations(), []);
+        }
     }
+    for_panels!(check: Ssd1306_64x32, Ssd1309_128x56, Ssd1315_128x64, Sh1106_128x64, Sh1107_64x128);
 }
 
 #[cfg(feature = "async")]

@@ -123,7 +123,7 @@ fn three_wires_carry_the_same_words_as_four_but_for_padding() {
         };
         assert_eq!(commands(&packed), commands(&four_wire));
     }
-    for_panels!(check: Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Ssd1306_128x64, Sh1106_128x64, Ssd1322_256x64, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]

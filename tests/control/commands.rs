@@ -173,7 +173,8 @@ fn the_next_flush_is_right_after_any_raw_command() {
             // On a mono chip, an unknown command's 81h starts another that takes the next byte.
             let arguments = row.map_or(vec![0x81], |row| vec![0x11; row.arguments]);
             // These are meant to last, and would hide the picture.
-            let hides = matches!(opcode, 0x2F | 0x8D | 0x9F | 0xA4..=0xA7 | 0xAE | 0xD6);
+            let hides = matches!(opcode, 0x2F | 0x8D | 0x9F | 0xA4..=0xA7 | 0xAE | 0xD6)
+                || (opcode, sim.glass().chip()) == (0xA8, ssd13xx_sim::Chip::Ssd1322);
             if hides || (row.is_none() && opcode % 32 != 31) {
                 continue;
             }

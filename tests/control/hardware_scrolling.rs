@@ -27,7 +27,8 @@ const DIRECTIONS: [(ScrollDirection, i32, i32); 8] = [
 /// Lets three fast steps pass, and returns how many pixels that is.
 fn run_three_steps(sim: &Sim) -> i32 {
     let frames = match sim.glass().chip() {
-        Chip::Ssd1306 | Chip::Ssd1327 => 2,
+        Chip::Ssd1306 | Chip::Ssd1309 | Chip::Ssd1315 | Chip::Ssd1327 => 2,
+        Chip::Ssd1331 => 6,
         Chip::Ssd1351 => 5,
         _ => 3,
     };
@@ -53,6 +54,7 @@ fn moved<C: Shade>(picture: &Reference<C>, area: Rectangle, by: Point, laps: Siz
 fn laps(sim: &Sim, area: Rectangle) -> Size {
     let width = match sim.glass().chip() {
         Chip::Ssd1327 => area.size.width,
+        Chip::Ssd1331 => 96,
         Chip::Ssd1353 => 160,
         _ => 128,
     };
@@ -107,6 +109,8 @@ fn the_picture_moves_the_way_asked_in_every_orientation_or_the_scroll_is_refused
             }
             let expected = match chip {
                 Chip::Ssd1306 => 6,
+                Chip::Ssd1309 | Chip::Ssd1315 => 8,
+                Chip::Ssd1331 if area == screen => 8,
                 Chip::Ssd1353 => 5,
                 _ => 2,
             };
@@ -114,8 +118,21 @@ fn the_picture_moves_the_way_asked_in_every_orientation_or_the_scroll_is_refused
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
-    for_panels!(check: Ssd1306_72x40, Ssd1327_96x96, Ssd1351_96x96);
+    for_each_scrolling_chip!(check);
+    for_panels!(check: Ssd1306_72x40, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_96x96);
+}
+
+#[test]
+fn a_chip_that_cannot_scroll_refuses_and_stopping_only_repaints() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, mut display, reference) = showing(panel, UPRIGHT);
+        let delay = &mut sim.delay();
+        let refused = refusal(&sim, || display.start_scroll(Scroll::new(Left), delay));
+        assert!(refused.to_string().contains("cannot scroll by itself"));
+        display.stop_scroll(delay).unwrap();
+        reference.assert_shown_cleanly(&sim);
+    }
+    for_panels!(check: Sh1106_128x64, Sh1107_128x128, Ssd1322_256x64);
 }
 
 #[test]
@@ -145,7 +162,7 @@ fn no_ram_is_written_while_scrolling_and_stopping_repaints_it_all() {
         sim.run_frames(40);
         reference.assert_shown_cleanly(&sim);
     }
-    for_each_chip!(check);
+    for_each_scrolling_chip!(check);
 }
 
 #[test]
@@ -179,7 +196,7 @@ fn slower_speeds_take_more_frames_for_a_step() {
         });
         assert!(frames[0] < frames[1] && frames[1] < frames[2], "{frames:?}");
     }
-    for_each_chip!(check);
+    for_each_scrolling_chip!(check);
 }
 
 #[test]
@@ -228,7 +245,7 @@ fn a_picture_moved_by_rows_scrolls_sideways_as_a_whole() {
         display.stop_scroll(delay).unwrap();
         reference.assert_shown_cleanly(&sim);
     }
-    for_each_chip!(check);
+    for_each_scrolling_chip!(check);
 }
 
 #[test]
@@ -280,5 +297,5 @@ fn a_start_that_failed_at_any_write_can_be_retried_or_given_up() {
             });
         }
     }
-    for_each_chip!(check);
+    for_each_scrolling_chip!(check);
 }

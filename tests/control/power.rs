@@ -8,7 +8,10 @@ use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 use ssd13xx::{
     Display, Error, Refusal,
     bus::{self, SpiError},
-    chip::{Brightness, Drive, Gpio, HasGpio, Ssd1306, ssd1306},
+    chip::{
+        Brightness, Controller, Drive, Gpio, HasGpio, HasPump, Ssd1306, Toggle, sh1106, sh1107,
+        ssd1306, ssd1315,
+    },
     panel::{self, Color, Dots, Panel, Wiring},
 };
 use ssd13xx_sim::{Chip, Error as Fault, Glass, Line, Sim, Supply, Switch, bus::Pin};
@@ -103,19 +106,25 @@ fn the_chips_own_gpio_switches_the_supply() {
         let sim = Sim::new(Glass::from(P::GLASS).with_switch(switch));
         let delay = &mut sim.delay();
         let mut display = Display::new(spi(&sim), panel).with_supply_gpio(pin, PinState::High);
+        let gpio = match sim.glass().chip() {
+            Chip::Ssd1309 => 0xDC,
+            _ => 0xB5,
+        };
         display.init(delay).unwrap();
-        assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, 0xB5) + 100 * MS);
+        assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);
         display.recover(delay).unwrap();
         assert!(sim.state().lit && !sim.state().went_dark);
         display.sleep(delay).unwrap();
         assert!(!sim.state().supply_on);
         display.wake(delay).unwrap();
-        assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, 0xB5) + 100 * MS);
+        assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);
         assert!(sim.state().lit);
         display.power_off(delay).unwrap();
         assert!(!sim.state().supply_on);
         assert_eq!(sim.violations(), []);
     }
+    check(panel::Ssd1309_128x64, Gpio::Gpio0, Switch::Gpio0);
+    check(panel::Ssd1322_256x64, Gpio::Gpio1, Switch::Gpio1);
     check(panel::Ssd1327_128x128, Gpio::Gpio0, Switch::Gpio0);
     check(panel::Ssd1351_128x128, Gpio::Gpio0, Switch::Gpio0);
     check(panel::Ssd1351_128x128, Gpio::Gpio1, Switch::Gpio1);
@@ -260,6 +269,48 @@ fn with_an_external_supply_the_pump_is_never_on_even_after_a_broken_write() {
         assert!(sim.state().lit && !sim.violations().contains(&pump_on));
         failed
     });
+}
+
+#[test]
+fn every_other_pump_stays_off_with_an_external_supply() {
+    fn check<P: OnSpi<Chip: HasPump>>(panel: P, pump_on: <P::Chip as Controller>::Command) {
+        let sim = Sim::new(Glass::from(P::GLASS).with_supply(Supply::External));
+        let delay = &mut sim.delay();
+        let mut display = Display::new(spi(&sim), panel).with_external_supply();
+        display.init(delay).unwrap();
+        display.sleep(delay).unwrap();
+        display.wake(delay).unwrap();
+        display.recover(delay).unwrap();
+        let refused = refusal(&sim, || display.send(pump_on, delay));
+        assert!(refused.to_string().contains("external supply"));
+        assert!(sim.state().lit && !sim.state().charge_pump);
+        assert_eq!(sim.violations(), []);
+    }
+    let pump = ssd1315::ChargePump::Volts9;
+    check(panel::Ssd1315_128x64, ssd1315::Command::ChargePump(pump));
+    check(
+        panel::Sh1106_128x64,
+        sh1106::Command::ChargePump(Toggle::On),
+    );
+    let converter = sh1107::Command::Converter {
+        state: Toggle::On,
+        frequency: 5,
+    };
+    check(panel::Sh1107_128x128, converter);
+}
+
+#[test]
+fn the_sh1106s_pump_changes_only_in_the_dark_and_gets_time_to_rise() {
+    let (sim, mut display, reference) = showing(panel::Sh1106_128x64, UPRIGHT);
+    let (delay, pump) = (&mut sim.delay(), sh1106::Command::ChargePump);
+    let refused = refusal(&sim, || display.send(pump(Toggle::Off), delay));
+    assert!(refused.to_string().contains("call `turn_off`"));
+    display.turn_off().unwrap();
+    display.send(pump(Toggle::Off), delay).unwrap();
+    assert!(!sim.state().charge_pump);
+    display.send(pump(Toggle::On), delay).unwrap();
+    display.turn_on().unwrap();
+    reference.assert_shown_cleanly(&sim);
 }
 
 #[test]

@@ -13,11 +13,11 @@ use ssd13xx::{
     mode::FrameMode,
     panel::{self, Color},
 };
-use ssd13xx_sim::{Chip, Error, Sim};
+use ssd13xx_sim::{Error, Sim};
 
 use crate::support::{
-    OnSpi, Reference, Shade, SpiBus, UPRIGHT, is_turned, noise, orientations, rectangle, refusal,
-    showing, started,
+    Facts, OnSpi, Reference, Shade, SpiBus, UPRIGHT, is_turned, noise, orientations, rectangle,
+    refusal, showing, started,
 };
 
 /// Small and large, both ways, more than once round RAM, and beyond any panel.
@@ -105,8 +105,8 @@ fn a_frame_moves_as_the_reference_does_with_pending_marks_and_failed_flushes() {
             check_moves(&sim, display.shadowed(), reference, moves);
         }
     }
-    for_each_chip!(check);
-    for_panels!(check: Ssd1306_72x40, Ssd1327_96x96, Ssd1351_128x36);
+    for_each_distinct_chip!(check);
+    for_panels!(check: Ssd1306_72x40, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]
@@ -114,12 +114,12 @@ fn a_direct_display_moves_as_the_reference_does_or_refuses() {
     fn check<P: OnSpi>(panel: P) {
         for orientation in orientations().step_by(2) {
             let (sim, mut display, mut reference) = started(panel, orientation);
-            let is_mono = sim.glass().chip() == Chip::Ssd1306;
+            let is_mono = sim.glass().chip().is_mono();
             let area = rectangle(8, 0, 8, display.size().height);
             for (step, rows) in (0..).zip(MOVES) {
                 let background = Shade::from_bits(step * 0x03_0507);
                 let splits_page = rows % 8 != 0 && rows.unsigned_abs() < area.size.height;
-                if is_turned(orientation.0) {
+                if is_turned(orientation.0) || !sim.glass().chip().moves_rows() {
                     let refused = refusal(&sim, || display.scroll_rows(rows, background));
                     assert!(refused.to_string().contains("call `buffered`"));
                 } else if is_mono && splits_page {
@@ -135,8 +135,8 @@ fn a_direct_display_moves_as_the_reference_does_or_refuses() {
             }
         }
     }
-    for_each_chip!(check);
-    for_panels!(check: Ssd1306_72x40, Ssd1327_96x96, Ssd1351_128x36);
+    for_each_distinct_chip!(check);
+    for_panels!(check: Ssd1306_72x40, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn a_moved_picture_outlasts_a_half_turn_and_init() {
         display.flush().unwrap();
         turned.assert_shown_cleanly(&sim);
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 /// Logs full lines in an 8-row and a 10-row font, and compares the worst with a full frame.
@@ -183,7 +183,7 @@ fn check_log_cost<B: bus::Bus<Error: std::fmt::Debug>, P: OnSpi, M: FrameMode>(
                 .draw(&mut display)
                 .unwrap();
             let cost = flush_cost(&mut display);
-            if rows == 10 && sim.glass().chip() == Chip::Ssd1306 {
+            if rows == 10 && sim.glass().chip().is_mono() {
                 // Two of its eight pages are a quarter already, and the commands come on top.
                 assert!(cost <= quarter_of_ram + 32, "{cost}");
             } else {
@@ -201,7 +201,9 @@ fn a_log_line_costs_at_most_a_quarter_of_a_frame() {
         let (sim, display, _) = started(panel, (Rotation::Deg180, Mirror::None));
         check_log_cost(&sim, display.shadowed());
     }
-    for_each_chip!(check);
+    // The SH1107's start line cannot move rows.
+    for_panels!(check: Ssd1306_128x64, Sh1106_128x64, Ssd1322_256x64, Ssd1327_128x128,
+        Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128);
 
     let sim = Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
     let display = Display::new(bus::I2c::new(sim.i2c()), panel::Ssd1306_128x64);

@@ -3,13 +3,15 @@
 use embedded_hal::digital::PinState;
 use ssd13xx::{
     Display, Refusal, Rotation,
-    chip::{Brightness, Gamma, Gpio, GpioMode, HasGamma, HasLock, Output, ssd1306},
+    chip::{
+        Brightness, Gamma, Gpio, GpioMode, HasDimMode, HasGamma, HasLock, Output, ssd1306, ssd1322,
+    },
     panel,
 };
 use ssd13xx_sim::{Depth, Glass, Picture, Sim, Switch};
 
 use crate::support::{
-    OnSpi, UPRIGHT, assert_same_settings, commands, refusal, showing, spi, started,
+    OnSpi, UPRIGHT, assert_draws, assert_same_settings, commands, refusal, showing, spi, started,
 };
 
 /// The segment current of each colour, in the chip's own steps.
@@ -136,6 +138,12 @@ fn the_clock_is_set_in_each_chips_own_encoding() {
         assert!(message.contains("oscillator"), "{message}");
     }
     check(panel::Ssd1306_128x64, [0xD5, 0x97], 17);
+    check(panel::Ssd1309_128x64, [0xD5, 0x97], 17);
+    check(panel::Ssd1315_128x64, [0xD5, 0x97], 17);
+    check(panel::Sh1106_128x64, [0xD5, 0x97], 17);
+    check(panel::Sh1107_128x128, [0xD5, 0x97], 17);
+    check(panel::Ssd1322_256x64, [0xB3, 0x93], 6);
+    check(panel::Ssd1331_96x64, [0xB3, 0x97], 17);
     check(panel::Ssd1327_128x128, [0xB3, 0x97], 17);
     check(panel::Ssd1351_128x128, [0xB3, 0x93], 6);
     check(panel::Ssd1353_160x128, [0xB3, 0x97], 17);
@@ -143,13 +151,14 @@ fn the_clock_is_set_in_each_chips_own_encoding() {
 
 #[test]
 fn gamma_comes_from_a_table_or_an_exponent() {
-    fn check<P: OnSpi<Chip: HasGamma>>(panel: P, entries: u8, white: f32) {
+    fn check<P: OnSpi<Chip: HasGamma>>(panel: P, entries: u8, last_level: u8, white: f32) {
         let (sim, mut display, _) = started(panel, UPRIGHT);
         for exponent in [1.0, 1.3, 1.8, 2.2, 4.0] {
             display.set_gamma(Gamma::Exponent(exponent)).unwrap();
             let mut before = 0.0;
-            for (level, width) in (1..=entries).zip(sim.state().gamma.unwrap()) {
-                let curve = white * (f32::from(level) / f32::from(entries)).powf(exponent);
+            let levels = (1..=last_level).step_by(last_level.div_ceil(entries).into());
+            for (level, width) in levels.zip(sim.state().gamma.unwrap()) {
+                let curve = white * (f32::from(level) / f32::from(last_level)).powf(exponent);
                 // It leaves the curve only as far as it must to keep rising.
                 let expected = curve.max(before + 1.0);
                 before = width.into();
@@ -174,9 +183,11 @@ fn gamma_comes_from_a_table_or_an_exponent() {
         assert_eq!(sim.state().gamma, None);
         assert_eq!(sim.violations(), []);
     }
-    check(panel::Ssd1327_128x128, 15, 28.0);
-    check(panel::Ssd1351_128x128, 63, 124.0);
-    check(panel::Ssd1353_160x128, 63, 127.0);
+    check(panel::Ssd1322_256x64, 15, 15, 112.0);
+    check(panel::Ssd1327_128x128, 15, 15, 28.0);
+    check(panel::Ssd1331_96x64, 32, 63, 125.0);
+    check(panel::Ssd1351_128x128, 63, 63, 124.0);
+    check(panel::Ssd1353_160x128, 63, 63, 127.0);
 }
 
 #[test]
@@ -202,7 +213,8 @@ fn a_locked_display_refuses_calls_and_stays_locked_through_sleep_and_recovery() 
         assert!(!sim.state().locked);
         reference.assert_shown_cleanly(&sim);
     }
-    for_panels!(check: Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128);
+    for_panels!(check: Ssd1309_128x64, Ssd1322_256x64, Ssd1327_128x128);
+    for_panels!(check: Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128);
 }
 
 #[test]
@@ -236,14 +248,50 @@ fn the_gpio_that_switches_the_supply_is_not_the_users() {
 
 #[test]
 fn dim_mode_has_its_own_contrasts_and_lasts_until_turn_on() {
-    let (sim, mut display, reference) = showing(panel::Ssd1353_160x128, UPRIGHT);
-    display.turn_on_dim(Brightness::HALF).unwrap();
-    display.sleep(&mut sim.delay()).unwrap();
-    display.wake(&mut sim.delay()).unwrap();
-    assert!(sim.state().dim);
-    assert_eq!(sim.register(0xAB), Some(vec![0, 0x3B, 0x30, 0x35, 4]));
-    assert_eq!(sim.state().contrast, [0x75, 0x60, 0x6A]);
-    display.turn_on().unwrap();
-    assert!(!sim.state().dim);
-    reference.assert_shown_cleanly(&sim);
+    fn check<P: OnSpi<Chip: HasDimMode>>(panel: P, dim: [u8; 5], rated: [u8; 3]) {
+        let (sim, mut display, reference) = showing(panel, UPRIGHT);
+        display.turn_on_dim(Brightness::HALF).unwrap();
+        display.sleep(&mut sim.delay()).unwrap();
+        display.wake(&mut sim.delay()).unwrap();
+        assert!(sim.state().dim);
+        assert_eq!(sim.register(0xAB), Some(dim.to_vec()));
+        assert_eq!(sim.state().contrast, rated);
+        display.turn_on().unwrap();
+        assert!(!sim.state().dim);
+        reference.assert_shown_cleanly(&sim);
+    }
+    check(
+        panel::Ssd1331_96x64,
+        [0, 0x49, 0x28, 0x3F, 29],
+        [0x91, 0x50, 0x7D],
+    );
+    check(
+        panel::Ssd1353_160x128,
+        [0, 0x3B, 0x30, 0x35, 4],
+        [0x75, 0x60, 0x6A],
+    );
+}
+
+#[test]
+fn the_ssd1322s_partial_mode_outlasts_padding_and_recovery() {
+    let sim = Sim::new(ssd13xx_sim::Panel::Ssd1322_256x64);
+    let bus = ssd13xx::bus::Spi3Wire::new(sim.spi_3wire());
+    let mut display = assert_draws(&sim, bus, panel::Ssd1322_256x64);
+    let (delay, whole) = (&mut sim.delay(), sim.picture());
+    display
+        .send(ssd1322::Command::PartialRows(8, 23), delay)
+        .unwrap();
+    display.recover(delay).unwrap();
+    let shown = |x, y| {
+        if (8..=23).contains(&y) {
+            whole.pixel(x, y)
+        } else {
+            [0; 3]
+        }
+    };
+    sim.picture()
+        .assert_matches(&Picture::from_fn(256, 64, shown), Depth::Exact);
+    display.send(ssd1322::Command::AllRows, delay).unwrap();
+    sim.picture().assert_matches(&whole, Depth::Exact);
+    assert_eq!(sim.violations(), []);
 }

@@ -246,7 +246,7 @@ fn a_frame_gives_back_the_pixels_drawn_in_every_rotation() {
             }
         }
     }
-    for_panels!(check: Ssd1306_72x40, Ssd1327_128x96, Ssd1351_128x36);
+    for_panels!(check: Ssd1306_72x40, Sh1107_64x128, Ssd1322_256x64, Ssd1327_128x96, Ssd1351_128x36);
 }
 
 #[test]

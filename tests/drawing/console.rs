@@ -16,10 +16,10 @@ use ssd13xx::{
     mode::Console,
     panel::{self, Color},
 };
-use ssd13xx_sim::{Chip, Sim};
+use ssd13xx_sim::Sim;
 
 use crate::support::{
-    MIRRORS, OnSpi, ROTATIONS, Reference, Shade, SpiBus, UPRIGHT, at_every_write, is_turned,
+    Facts, MIRRORS, OnSpi, ROTATIONS, Reference, Shade, SpiBus, UPRIGHT, at_every_write, is_turned,
     refusal, spi,
 };
 
@@ -50,11 +50,7 @@ impl<P: OnSpi> Terminal<P> {
 
     /// A character's size, rounded up to whole bytes of RAM.
     fn pitch(&self) -> Size {
-        let (mut x, mut y) = match self.sim.glass().chip() {
-            Chip::Ssd1306 => (1, 8),
-            Chip::Ssd1327 => (2, 1),
-            _ => (1, 1),
-        };
+        let (mut x, mut y) = self.sim.glass().chip().address_pixels();
         if is_turned(self.console.rotation()) {
             (x, y) = (y, x);
         }
@@ -112,6 +108,7 @@ fn text_wraps_and_scrolls_in_any_font_and_rotation() {
                 assert_eq!(terminal.console.text_size(), grid);
                 let (columns, lines) = (grid.width as usize, grid.height as usize);
 
+                let scrolls = !is_turned(rotation) && terminal.sim.glass().chip().moves_rows();
                 let (mut screen, mut printed) = (vec![String::new(); lines], 0);
                 for step in 0.. {
                     // Short, exactly full, wrapping and empty lines.
@@ -121,12 +118,12 @@ fn text_wraps_and_scrolls_in_any_font_and_rotation() {
                     }
                     terminal.console.print(&text).unwrap();
                     for start in (0..text.len().max(1)).step_by(columns) {
-                        if printed >= lines && !is_turned(rotation) {
+                        if printed >= lines && scrolls {
                             screen.rotate_left(1);
                         }
-                        let line = match is_turned(rotation) {
-                            true => printed % lines,
-                            false => printed.min(lines - 1),
+                        let line = match scrolls {
+                            true => printed.min(lines - 1),
+                            false => printed % lines,
                         };
                         screen[line] = text.chars().skip(start).take(columns).collect();
                         printed += 1;
@@ -142,8 +139,8 @@ fn text_wraps_and_scrolls_in_any_font_and_rotation() {
             }
         }
     }
-    for_each_chip!(check);
-    for_panels!(check: Ssd1306_96x16, Ssd1306_72x40, Ssd1351_128x36);
+    for_each_distinct_chip!(check);
+    for_panels!(check: Ssd1306_96x16, Ssd1306_72x40, Ssd1309_128x56, Ssd1351_128x36);
 }
 
 #[test]
@@ -200,7 +197,7 @@ fn colours_the_cursor_and_clear_work_after_scrolling() {
         terminal.console.print("d").unwrap();
         terminal.assert_shows(&["d"]);
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -257,7 +254,7 @@ fn a_failure_at_any_write_leaves_no_broken_character_and_loses_no_line() {
             failed
         });
     }
-    for_panels!(check: Ssd1306_128x64, Ssd1327_96x96, Ssd1351_96x96);
+    for_panels!(check: Ssd1306_128x64, Sh1106_128x64, Ssd1322_256x64, Ssd1327_96x96, Ssd1351_96x96);
 }
 
 #[test]
@@ -275,7 +272,7 @@ fn a_log_line_costs_at_most_a_quarter_of_a_frame() {
             assert!(cost * 4 <= frame_bytes, "{cost} of {frame_bytes}");
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -310,5 +307,5 @@ fn the_async_console_sends_the_same_even_after_a_dropped_future() {
             assert!(sims[0].words() == sims[1].words());
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }

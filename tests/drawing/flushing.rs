@@ -109,7 +109,7 @@ fn no_draw_marks_a_cell_that_it_leaves_as_it_was() {
             assert_eq!(traffic(&sim, || display.flush()).wire_cost, 0);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn what_was_drawn_before_init_is_shown_after_it() {
                 .for_each(|sim| reference.assert_shown_cleanly(sim));
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn no_pattern_costs_more_than_a_whole_frame() {
             display.flush().unwrap();
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -223,6 +223,7 @@ fn a_flush_with_a_budget_keeps_within_it_and_converges() {
         }
     }
     for_panels!(check: Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Sh1106_128x64, Sh1107_64x128, Ssd1322_256x64, Ssd1331_96x64);
 }
 
 #[test]

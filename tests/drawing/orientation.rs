@@ -42,4 +42,5 @@ fn the_first_and_last_pixel_light_opposite_corners_of_offset_glass() {
         );
     }
     for_panels!(check: Ssd1306_72x40, Ssd1327_128x96, Ssd1327_96x96, Ssd1351_128x96, Ssd1351_96x96);
+    for_panels!(check: Sh1106_128x64, Sh1107_64x128, Ssd1309_128x56, Ssd1322_256x64);
 }

@@ -7,7 +7,10 @@ use embedded_graphics::{
 use ssd13xx::{
     Band, Display, Mirror, Refusal, Rotation,
     format::Rgb332,
-    panel::{Color, Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
+    panel::{
+        Color, Panel, Sh1106_128x64, Sh1107_64x128, Ssd1306_128x64, Ssd1322_256x64,
+        Ssd1327_128x128, Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128,
+    },
 };
 use ssd13xx_sim::Sim;
 
@@ -42,7 +45,11 @@ fn a_few_rows_of_buffer_draw_the_whole_picture() {
         }
     }
     check(Ssd1306_128x64, 128);
+    check(Sh1106_128x64, 128);
+    check(Sh1107_64x128, 150);
+    check(Ssd1322_256x64, 600);
     check(Ssd1327_128x128, 200);
+    check(Ssd1331_96x64, 500);
     check(Ssd1351_128x128.with_format::<Rgb666>(), 2000);
     check(Ssd1353_160x128, 2560);
     check(Ssd1353_160x128.with_format::<Rgb332>(), 1000);
@@ -118,7 +125,7 @@ fn window_writes_land_on_every_chip_in_every_rotation() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -150,6 +157,17 @@ fn a_window_that_splits_a_byte_or_leaves_the_panel_is_refused() {
             Refusal::Misaligned { x, y }
         );
         assert_eq!(sim.traffic().bytes, 0);
+    }
+
+    for (rotation, x, y) in [(Rotation::Deg0, 4, 1), (Rotation::Deg90, 1, 4)] {
+        let (sim, mut grey) = started(Ssd1322_256x64, rotation);
+        assert_eq!(
+            refusal(&sim, || grey
+                .fill_window(&rectangle(2, 2, 4, 4), Gray4::WHITE)),
+            Refusal::Misaligned { x, y }
+        );
+        let half_a_column = refusal(&sim, || grey.send_data(&[0; 3]));
+        assert_eq!(half_a_column, Refusal::WrongLength { expected: 2 });
     }
 }
 

@@ -5,6 +5,7 @@
 
 #[macro_use]
 mod buses;
+mod chips;
 mod displays;
 mod faults;
 #[macro_use]
@@ -13,4 +14,4 @@ mod reference;
 mod sample;
 pub mod spy;
 
-pub use self::{buses::*, displays::*, faults::*, panels::*, reference::*, sample::*};
+pub use self::{buses::*, chips::*, displays::*, faults::*, panels::*, reference::*, sample::*};

@@ -55,15 +55,25 @@ macro_rules! emulated {
 macro_rules! panel_list {
     (
         with_i2c: $([$i2c_first:ident $(, $i2c_other:ident)* $(,)?])+
+        like_the_ssd1306: $([$like_first:ident $(, $like_other:ident)* $(,)?])+
         without_i2c: $([$first:ident $(, $other:ident)* $(,)?])+
         modules: $($module:ident = $glass:ident,)*
     ) => {
         $(emulated!($i2c_first = $i2c_first $(, $i2c_other = $i2c_other)*);)+
+        $(emulated!($like_first = $like_first $(, $like_other = $like_other)*);)+
         $(emulated!($first = $first $(, $other = $other)*);)+
         emulated!($($module = $glass),*);
 
         /// Calls a generic function with one full-size panel of each controller.
         macro_rules! for_each_chip {
+            ($check:ident) => {
+                for_panels!($check: $($i2c_first,)+ $($like_first,)+ $($first,)+)
+            };
+        }
+
+        /// As `for_each_chip`, without the controllers that take pixels just as the SSD1306 does.
+        /// Tests of drawing are slow to build, and would learn nothing from those.
+        macro_rules! for_each_distinct_chip {
             ($check:ident) => {
                 for_panels!($check: $($i2c_first,)+ $($first,)+)
             };
@@ -72,7 +82,7 @@ macro_rules! panel_list {
         /// Calls a generic function with each panel whose controller has I2C.
         macro_rules! for_each_i2c_panel {
             ($check:ident) => {
-                for_panels!($check: $($i2c_first, $($i2c_other,)*)+)
+                for_panels!($check: $($i2c_first, $($i2c_other,)*)+ $($like_first, $($like_other,)*)+)
             };
         }
 
@@ -86,13 +96,28 @@ macro_rules! panel_list {
     };
 }
 
+/// Calls a generic function with one full-size panel of each controller that scrolls by itself.
+macro_rules! for_each_scrolling_chip {
+    ($check:ident) => {
+        for_panels!($check: Ssd1306_128x64, Ssd1309_128x64, Ssd1315_128x64, Ssd1327_128x128,
+            Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128)
+    };
+}
+
 // Each controller has one row, which starts with a full-size panel. A module is a product with
 // its own drive values, on the glass of a listed panel.
 panel_list! {
     with_i2c:
         [Ssd1306_128x64, Ssd1306_128x32, Ssd1306_96x16, Ssd1306_72x40, Ssd1306_64x48, Ssd1306_64x32]
         [Ssd1327_128x128, Ssd1327_128x96, Ssd1327_96x96]
+        [Sh1106_128x64]
+        [Sh1107_128x128, Sh1107_64x128]
+    like_the_ssd1306:
+        [Ssd1309_128x64, Ssd1309_128x56]
+        [Ssd1315_128x64]
     without_i2c:
+        [Ssd1322_256x64]
+        [Ssd1331_96x64]
         [Ssd1351_128x128, Ssd1351_128x96, Ssd1351_96x96, Ssd1351_128x36]
         [Ssd1353_160x128]
     modules:

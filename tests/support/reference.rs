@@ -7,7 +7,7 @@ use embedded_graphics::{
     prelude::*,
 };
 use ssd13xx::{Mirror, Rotation, format::Rgb332};
-use ssd13xx_sim::{Depth, Picture, Sim};
+use ssd13xx_sim::{Chip, Depth, Picture, Sim};
 
 pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Deg0,
@@ -151,7 +151,12 @@ impl<C: Shade> Reference<C> {
 
     #[track_caller]
     pub fn assert_shown(&self, sim: &Sim) {
-        if let Some(difference) = sim.picture().difference(&self.picture(), C::DEPTH) {
+        // The SSD1331 takes 18 bits a pixel, but keeps only 16.
+        let depth = match (sim.glass().chip(), C::DEPTH) {
+            (Chip::Ssd1331, Depth::Rgb666) => Depth::Rgb565,
+            (_, depth) => depth,
+        };
+        if let Some(difference) = sim.picture().difference(&self.picture(), depth) {
             panic!(
                 "{:?} at {:?}, {:?}: {difference}",
                 sim.glass(),

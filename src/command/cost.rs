@@ -61,7 +61,8 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
     #[inline(never)]
     pub fn window(window: Window, columns: usize) -> u32 {
         if S::PAGED {
-            return window.height() as u32 * Self::cells(window.width(), Spread::Contiguous);
+            // Even an empty window is opened once.
+            return window.height().max(1) as u32 * Self::cells(window.width(), Spread::Contiguous);
         }
         let spread = match window.width() == columns || window.height() == 1 {
             true => Spread::Contiguous,

@@ -54,6 +54,8 @@ pub struct Model {
     pub filler: u8,
     /// How many fillers are sure to end a command that broke off.
     pub fillers_to_end_command: u8,
+    /// How many fillers may each complete a command of the accelerator, which then draws.
+    pub fillers_to_end_drawing: u8,
     /// The opcodes that must follow a command with the given opcode.
     pub trailer: fn(u8) -> &'static [u8],
     /// Refuses a command that is wrong for this panel or these settings.
@@ -110,6 +112,7 @@ impl Model {
         nop: 0xE3,
         filler: 0xE3,
         fillers_to_end_command: 1,
+        fillers_to_end_drawing: 0,
         trailer: |_| &[],
         check: |_, _| Ok(()),
         busy_us: |_| 0,

@@ -15,7 +15,7 @@ use ssd13xx::{
     format::{FitsInterface, Format, Rgb332},
     panel::{self, Panel},
 };
-use ssd13xx_sim::{ColorOrder, ComWiring, Depth, Glass, Order, Picture, Sim};
+use ssd13xx_sim::{Chip, ColorOrder, ComWiring, Depth, Glass, Order, Picture, Sim};
 
 use crate::support::{Emulated, ROTATIONS, Reference, rectangle, spi};
 
@@ -77,7 +77,10 @@ fn every_wiring_fault_gives_its_own_plainly_different_card() {
         let right = panel.card();
         assert!(has_whole_border(&right), "{right:?}");
         for shifted in [
-            panel.card_on(|glass| glass.with_first_seg(2)),
+            panel.card_on(|glass| match glass.chip() {
+                Chip::Sh1106 => glass.with_first_seg(0),
+                _ => glass.with_first_seg(2),
+            }),
             panel.card_on(|glass| glass.with_first_com(1)),
         ] {
             assert!(!has_whole_border(&shifted), "{shifted:?}");

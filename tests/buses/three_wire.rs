@@ -18,6 +18,7 @@ use crate::support::{
 
 fn nop(sim: &Sim) -> Word {
     Word::Command(match sim.glass().chip() {
+        Chip::Ssd1322 => 0x5C,
         Chip::Ssd1327 => 0xB2,
         _ => 0xE3,
     })
@@ -87,7 +88,7 @@ where
     let mut display = started_on(sim, bus, panel);
     display.set_brightness(Brightness::DIM).unwrap();
     display
-        .write_window(&rectangle(2, 0, 90, 32), noise(4))
+        .write_window(&rectangle(4, 0, 92, 32), noise(4))
         .unwrap();
     display.sleep(&mut sim.delay()).unwrap();
     display.wake(&mut sim.delay()).unwrap();

@@ -13,6 +13,7 @@ use ssd13xx::{
     },
     panel,
 };
+use ssd13xx_sim::Chip;
 
 use crate::support::{
     OnSpi, Shade, UPRIGHT, assert_same_settings, at_every_write, commands, rectangle, refusal,
@@ -167,14 +168,18 @@ fn a_raw_command_needs_its_arguments() {
 fn the_next_flush_is_right_after_any_raw_command() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, mut reference) = showing(panel, UPRIGHT);
-        let known = sim.glass().chip().opcodes();
+        let chip = sim.glass().chip();
+        let known = chip.opcodes();
         for opcode in 0..=u8::MAX {
             let row = known.iter().find(|row| row.code == opcode);
             // On a mono chip, an unknown command's 81h starts another that takes the next byte.
             let arguments = row.map_or(vec![0x81], |row| vec![0x11; row.arguments]);
             // These are meant to last, and would hide the picture.
             let hides = matches!(opcode, 0x2F | 0x8D | 0x9F | 0xA4..=0xA7 | 0xAE | 0xD6)
-                || (opcode, sim.glass().chip()) == (0xA8, ssd13xx_sim::Chip::Ssd1322);
+                || matches!(
+                    (chip, opcode),
+                    (Chip::Ssd1322, 0xA8) | (Chip::Ssd1331, 0xAD)
+                );
             if hides || (row.is_none() && opcode % 32 != 31) {
                 continue;
             }

@@ -113,6 +113,7 @@ const MODEL: Model = Model {
     // There is no NOP. A write of no pixels does nothing, while A9h would end partial mode.
     nop: WRITE_RAM,
     filler: WRITE_RAM,
+    fillers_to_end_command: 0,
     trailer: |opcode| match opcode {
         GAMMA_TABLE => &[APPLY_GAMMA],
         _ => &[],
@@ -122,7 +123,11 @@ const MODEL: Model = Model {
         settle_us: 1_000,
         ..Timing::BASE
     },
-    unlock: |out| out.push(&UNLOCK),
+    // The first one stands in for the filler, which a locked controller does not take.
+    unlock: |out| {
+        out.push(&UNLOCK);
+        out.push(&UNLOCK);
+    },
     regulator_on: |_, out| out.push(&[0xAB, 1]),
     // No source says that RAM outlasts the regulator, so sleep leaves it on.
     save_power: Model::BASE.save_power,

@@ -104,8 +104,9 @@ const MODEL: Model = Model {
     rows: ROWS,
     most_lines_for_262k: 9,
     opcodes: OPCODES,
-    // A gamma table.
+    // The arguments of a gamma table, and of a rectangle.
     fillers_to_end_command: 32,
+    fillers_to_end_drawing: 10,
     check,
     timing: Timing {
         reset_us: 10,

@@ -65,8 +65,9 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         let job = jobs![
             Restore::before_pixels(Waiting::Possible),
             clear_margins(state),
-            // No flush is allowed later, so a picture that may be lost must be sent now.
-            state.needs_repair().then(|| self.mode.repaint::<B>()),
+            // No flush is allowed later, so a picture that may be lost must be sent now. So must
+            // the rows that a new start line shows.
+            (state.needs_repair() || state.must_finish_picture()).then(|| self.mode.repaint::<B>()),
             finish_picture(),
             scrolling::start(),
         ];

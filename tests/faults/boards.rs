@@ -5,15 +5,16 @@ use std::time::Duration;
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use embedded_hal::delay::DelayNs;
 use ssd13xx::{
-    Display, Scroll,
-    ScrollDirection::{Right, UpLeft},
+    Display, Mirror, Progress, Rotation, Scroll,
+    ScrollDirection::{Right, UpLeft, UpRight},
     chip::Brightness,
     panel,
 };
 use ssd13xx_sim::{self as sim, Sim, Violation};
 
 use crate::support::{
-    Emulated, OnSpi, UPRIGHT, at_every_write, commands, draw_with_reference, showing, spi, started,
+    Emulated, OnSpi, UPRIGHT, assert_same_settings, at_every_write, commands, draw_with_reference,
+    rectangle, showing, spi, started,
 };
 
 #[test]
@@ -83,8 +84,8 @@ fn the_scroll_area_is_all_of_ram_again_after_a_stop_that_broke_off() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, reference) = showing(panel, UPRIGHT);
         let (delay, whole) = (&mut sim.delay(), sim.register(0xA3).unwrap());
-        let area = crate::support::rectangle(0, 8, display.size().width, 16);
-        let scroll = Scroll::new(ssd13xx::ScrollDirection::UpRight).with_area(area);
+        let area = rectangle(0, 8, display.size().width, 16);
+        let scroll = Scroll::new(UpRight).with_area(area);
         for by_init in [false, true] {
             at_every_write(|arm| {
                 display.start_scroll(scroll, delay).unwrap();
@@ -181,4 +182,57 @@ fn the_accelerator_waits_in_the_units_that_it_asks_for() {
         display.clear_area(&display.bounding_box()).await.unwrap();
         assert!(clear_time.contains(&sim.traffic().delay_time));
     });
+}
+
+#[test]
+fn a_command_that_is_longer_than_the_budget_goes_by_itself() {
+    let (sim, mut display, reference) = showing(panel::Ssd1351_128x36, UPRIGHT);
+    let (mut progress, mut too_long) = (Progress::More, vec![]);
+    display.invalidate();
+    while progress == Progress::More {
+        sim.reset_traffic();
+        progress = display.flush_at_most(40).unwrap();
+        if sim.traffic().wire_cost > 40 {
+            too_long.extend(sim.commands().iter().map(|command| command.opcode));
+        }
+    }
+    assert_eq!(too_long, [0xB8]);
+    reference.assert_shown_cleanly(&sim);
+}
+
+/// With no picture to send, these modes can bring back only the settings and the light.
+#[test]
+fn the_console_and_the_accelerator_draw_rightly_on_a_replugged_module() {
+    macro_rules! check {
+        ($panel:ident, |$display:ident, $sim:ident| $mode:expr, $draw:expr) => {
+            let [healthy, replugged] = [false, true].map(|replugs| {
+                let ($sim, $display, _) = started(panel::$panel, (Rotation::Deg180, Mirror::None));
+                let mut $display = $mode;
+                $display.set_brightness(Brightness::DIM).unwrap();
+                if replugs {
+                    $sim.fail_write(0, 0, sim::Error::Bus);
+                    $draw.unwrap_err();
+                    $sim.unplug();
+                    $sim.plug_in();
+                }
+                $draw.unwrap();
+                $sim
+            });
+            assert_same_settings(&replugged, &healthy);
+            assert!(replugged.picture() == healthy.picture());
+        };
+    }
+    check!(
+        Ssd1353_160x128,
+        |display, sim| display.accelerated(sim.delay()),
+        display.clear(Rgb565::RED)
+    );
+    #[cfg(feature = "console")]
+    check!(
+        Ssd1306_128x32,
+        |display, sim| display.console(&embedded_graphics::mono_font::ascii::FONT_5X8),
+        display
+            .clear()
+            .and_then(|()| display.print("a\nb\nc\nd\ne"))
+    );
 }

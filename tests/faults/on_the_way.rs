@@ -91,6 +91,9 @@ fn rows_that_scroll_into_view_are_written_before_they_show() {
         }
         display.scroll_rows(-8, black);
         while display.flush_at_most(64).unwrap() == Progress::More {}
+        display.scroll_rows(-8, black);
+        let scroll = Scroll::new(ScrollDirection::Right);
+        display.start_scroll(scroll, &mut sim.delay()).unwrap();
         assert!(!showed_white(&sim));
     }
     for_panels!(check: Ssd1306_128x32, Ssd1327_96x96, Ssd1351_128x36);

@@ -80,11 +80,9 @@ impl<C: Shade> Trio<C> {
         assert_eq!(outcome, async_outcome);
         assert!(blocking.words() == asynch.words() && blocking.now() == asynch.now());
         if let Call::FlushAtMost(bytes) = call {
-            assert!(
-                blocking.traffic().wire_cost <= bytes,
-                "{:?}",
-                blocking.traffic()
-            );
+            // A gamma table may be longer than the budget, and then goes by itself.
+            let cost = blocking.traffic().wire_cost;
+            assert!(cost <= bytes || blocking.traffic().writes <= 2, "{cost}");
         }
 
         if fault.is_some() && blocking.pending_faults() == 0 {

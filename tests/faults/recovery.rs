@@ -1,7 +1,10 @@
 //! Getting back to the right picture from a scrambled chip, a restart or a broken write.
 
 use embedded_graphics::{pixelcolor::Gray4, prelude::*};
-use embedded_hal::digital::PinState;
+use embedded_hal::{
+    digital::{OutputPin, PinState},
+    spi::SpiDevice,
+};
 use ssd13xx::{
     Display, Mirror, Rotation, Scroll, ScrollDirection,
     chip::{Brightness, Output},
@@ -208,4 +211,25 @@ fn waking_an_awake_display_does_not_forget_a_command_that_broke_off() {
     display.wake(&mut sim.delay()).unwrap();
     display.flush().unwrap();
     reference.assert_shown(&sim);
+}
+
+#[test]
+fn a_repair_undoes_any_command_that_stray_bytes_make() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, mut display, _) = showing(panel, UPRIGHT);
+        let picture = sim.picture();
+        for opcode in 0..=u8::MAX {
+            for [first, second] in [[0x05, 0x09], [0x36, 0x0E]] {
+                // D/C is low, as when a FIFO empties into the next call.
+                sim.dc().set_low().unwrap();
+                sim.spi().write(&[opcode, first, second]).unwrap();
+                display.invalidate();
+                display.flush().unwrap();
+                sim.run_frames(99);
+                assert!(sim.picture() == picture, "{:?}, {opcode:02X}h", P::GLASS);
+            }
+        }
+    }
+    for_each_chip!(check);
+    for_panels!(check: Ssd1306_128x32);
 }

@@ -8,6 +8,7 @@ mod advice;
 mod builder;
 mod everyday;
 mod images;
+mod look_alikes;
 mod mistakes;
 mod own_panels;
 mod stored;

@@ -143,6 +143,21 @@ fn own_panel(size: &str, column_offset: u8, drive: &str) -> String {
     )
 }
 
+/// A program that starts a panel of the user's own on `chip`, with `with` after its usual wiring.
+fn own_panel_on(chip: &str, format: &str, size: &str, with: &str) -> String {
+    format!(
+        "struct Badge;
+        impl Panel for Badge {{
+            type Chip = {chip};
+            type Format = {format};
+            type Size = Dots<{size}>;
+            const WIRING: Wiring = {chip}::WIRING{with};
+            const DRIVE: Drive<{chip}> = {chip}::drive(&[]);
+        }}
+        Display::new(bus::Spi::new(SpiDevice, NoPin), Badge).init(&mut Delay);"
+    )
+}
+
 #[test]
 fn the_same_parts_used_rightly_compile() {
     let body = own_panel("88, 48", 40, "Phases { phase1: 1, phase2: 2 }")
@@ -159,6 +174,35 @@ mistakes! {
     an_ssd1353_on_three_wires_is_told_which_chips_have_them:
         "Display::new(bus::Spi3Wire::new(SpiDevice), Ssd1353_160x128);"
         => ["Ssd1353` cannot be reached over", "3-wire SPI: all but the SSD1331 and SSD1353"];
+
+    an_external_supply_is_told_that_the_ssd1309_has_no_pump:
+        "Display::new(bus::I2c::new(I2c), Ssd1309_128x64).with_external_supply();"
+        => ["Ssd1309: HasPump"];
+
+    a_command_that_only_a_sibling_has_is_not_found:
+        "sh1106::Command::Columns(0, 9);"
+        => ["named `Columns` found"];
+
+    three_bytes_a_pixel_on_the_ssd1331s_widest_bus_are_told_to_be_two:
+        "let panel = Ssd1331_96x64.with_format::<Rgb666>();
+        Display::new(bus::Parallel8080::new([NoPin; 16], NoPin, NoPin), panel);"
+        => ["use `Rgb565`"];
+
+    an_ssd1322_panel_that_splits_a_column_is_told_so:
+        own_panel_on("Ssd1322", "Gray4", "254, 64", "")
+        => ["multiples of 4"];
+
+    a_tall_ssd1322_panel_is_told_to_choose_another_layout:
+        own_panel_on("Ssd1322", "Gray4", "256, 128", "")
+        => ["only 64 rows"];
+
+    an_sh1107_panel_that_splits_a_page_is_told_so:
+        own_panel_on("Sh1107", "BinaryColor", "64, 100", "")
+        => ["multiples of 8"];
+
+    a_com_layout_that_the_chip_lacks_is_named:
+        own_panel_on("Sh1106", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Dual)")
+        => ["lacks the panel's `ComLayout`"];
 
     a_format_that_the_chip_lacks_is_told_its_formats:
         "Ssd1351_128x128.with_format::<Rgb332>();"

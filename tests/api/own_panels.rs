@@ -7,7 +7,10 @@ use embedded_graphics::{
 use ssd13xx::{
     Display,
     bus::interface,
-    chip::{Drive, HasInterface, Ssd1306, Ssd1327, Ssd1351, Ssd1353},
+    chip::{
+        Drive, HasInterface, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1322, Ssd1327, Ssd1331,
+        Ssd1351, Ssd1353,
+    },
     format::FitsInterface,
     panel::{Color, ColorOrder, ComLayout, Dots, Panel, Scan, Wiring},
 };
@@ -36,6 +39,15 @@ panels! {
     OddSsd1351: Ssd1351, Rgb565, 45 x 27, with_column_offset(7), with_first_com(90);
     OddSsd1353: Ssd1353, Rgb565, 51 x 35, with_column_offset(100), with_first_com(5),
         with_column_scan(Scan::Reversed), with_row_scan(Scan::Forward);
+    OddSsd1309: Ssd1309, BinaryColor, 75 x 43, with_column_offset(9), with_first_com(6);
+    OddSh1106: Sh1106, BinaryColor, 131 x 21, with_column_offset(1), with_first_com(6),
+        with_com_layout(ComLayout::Sequential);
+    OddSh1107: Sh1107, BinaryColor, 43 x 72, with_column_offset(16), with_first_com(9),
+        with_row_scan(Scan::Reversed);
+    OddSsd1331: Ssd1331, Rgb565, 45 x 27, with_column_offset(7), with_first_com(30);
+    NarrowSsd1315: Ssd1315, BinaryColor, 64 x 32, with_column_offset(32);
+    Zjy: Ssd1322, Gray4, 256 x 64, with_column_offset(96), with_column_scan(Scan::Reversed);
+    WidestSsd1322: Ssd1322, Gray4, 480 x 67, with_first_com(5), with_com_layout(ComLayout::Alternating);
 
     Sequential: Ssd1306, BinaryColor, 64 x 48, with_com_layout(ComLayout::Sequential);
     Alternating: Ssd1306, BinaryColor, 64 x 48, with_com_layout(ComLayout::Alternating);
@@ -90,6 +102,30 @@ fn off_centre_glass_whose_sides_are_no_multiple_of_8_shows_the_reference() {
         .with_seg_order(Order::Descending)
         .with_com_order(Order::Ascending);
     assert_draws_in_every_orientation(OddSsd1353, glass.with_first_com(5));
+}
+
+#[test]
+fn so_does_such_glass_on_the_relatives() {
+    let glass = Glass::new(Chip::Ssd1309, 75, 43).with_first_seg(128 - 9 - 75);
+    assert_draws_in_every_orientation(OddSsd1309, glass.with_first_com(6));
+    let glass = Glass::new(Chip::Ssd1315, 64, 32).with_first_seg(32);
+    assert_draws_in_every_orientation(NarrowSsd1315, glass);
+    let glass = Glass::new(Chip::Sh1106, 131, 21).with_com_wiring(ComWiring::Sequential);
+    assert_draws_in_every_orientation(OddSh1106, glass.with_first_com(6));
+    let glass = Glass::new(Chip::Sh1107, 43, 72)
+        .with_first_seg(16)
+        .with_com_order(Order::Descending);
+    assert_draws_in_every_orientation(OddSh1107, glass.with_first_com(9));
+    let glass = Glass::new(Chip::Ssd1331, 45, 27).with_first_seg(96 - 7 - 45);
+    assert_draws_in_every_orientation(OddSsd1331, glass.with_first_com(30));
+}
+
+#[test]
+fn the_ssd1322_drives_the_mirrored_zjy_glass_and_all_of_its_width() {
+    let glass = Glass::new(Chip::Ssd1322, 256, 64).with_first_seg(128);
+    assert_draws_in_every_orientation(Zjy, glass.with_seg_order(Order::Descending));
+    let glass = Glass::new(Chip::Ssd1322, 480, 67).with_com_wiring(ComWiring::Alternating);
+    assert_draws_in_every_orientation(WidestSsd1322, glass.with_first_com(5));
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod formats;
 mod matrix;
 mod other_crates;
 mod parallel;
+mod probe;
 mod reading;
 mod three_wire;
 mod transport;

@@ -9,7 +9,7 @@ use ssd13xx::{
         Controller,
         Sideways::Left,
         Toggle::{Off, On},
-        ssd1306, ssd1327, ssd1351, ssd1353,
+        sh1106, sh1107, ssd1306, ssd1309, ssd1315, ssd1322, ssd1327, ssd1331, ssd1351, ssd1353,
     },
     panel,
 };
@@ -56,7 +56,7 @@ fn forbidden_ssd1306_values_are_refused_with_their_cause() {
         (Columns(5, 4), "last address must be from 5 to 127"), (Pages(8, 8), "first address"),
         (StartLine(64), "start line"), (Offset(64), "offset"), (Page(8), "page"),
         (PageColumnLow(16), "low nibble"), (PageColumnHigh(8), "high nibble"),
-        (Fade(ssd1306::Fade::Blink(16)), "fade"),
+        (Fade(ssd1306::Fade::Blink(16)), "fade"), (ssd1306::Command::ComLayout(panel::ComLayout::Dual), "COM layout"),
         (ScrollSideways { direction: Left, pages: (0, 7), interval: 8 }, "interval"),
         (ScrollArea { fixed_rows: 8, rows: 25 }, "scroll area must be from 1 to 24"),
         (ScrollArea { fixed_rows: 32, rows: 1 }, "fixed rows"),
@@ -126,6 +126,86 @@ fn forbidden_ssd1353_values_are_refused_with_their_cause() {
         (Scroll { column_step: 0, first_row: 0, rows: 0, row_step: 1, interval: 0 }, "`ScrollArea` first"),
         (Scroll { column_step: 132, first_row: 0, rows: 1, row_step: 0, interval: 0 }, "columns"),
     ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn forbidden_ssd1309_and_ssd1315_values_are_refused_with_their_cause() {
+    use ssd1309::Command::*;
+    assert_forbidden(panel::Ssd1309_128x64, [
+        (Vcomh(16), "VCOMH"), (Multiplex(15), "multiplex"),
+        (ScrollSideways { direction: Left, pages: (0, 7), columns: (0, 128), interval: 0 }, "last address"),
+        (ScrollOneColumn { direction: Left, pages: (0, 8), columns: (0, 9) }, "last address"),
+        (ScrollVertically { sideways: None, pages: (0, 7), columns: (0, 9), interval: 8, rows: 1 }, "interval"),
+        (ScrollVertically { sideways: None, pages: (0, 7), columns: (0, 9), interval: 0, rows: 64 }, "rows of a scroll step"),
+    ]);
+    assert_forbidden(panel::Ssd1315_128x64, [
+        (ssd1315::Command::Contrast(0), "contrast must be from 1"), (ssd1315::Command::Vcomh(4), "VCOMH"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn forbidden_sh1106_values_are_refused_with_their_cause() {
+    use sh1106::Command::*;
+    assert_forbidden(panel::Sh1106_128x64, [
+        (Multiplex(0), "multiplex"), (Multiplex(65), "multiplex"), (Offset(64), "offset"),
+        (Page(8), "page"), (PageColumnHigh(9), "high nibble"), (StartLine(64), "start line"),
+        (Phases { precharge: 0, discharge: 1 }, "pre-charge"), (Phases { precharge: 1, discharge: 0 }, "discharge"),
+        (ComLayout(panel::ComLayout::AlternatingSwapped), "COM layout"), (ChargePump(Off), "call `turn_off`"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn forbidden_sh1107_values_are_refused_with_their_cause() {
+    use sh1107::Command::*;
+    assert_forbidden(panel::Sh1107_128x128, [
+        (Multiplex(0), "multiplex"), (Multiplex(129), "multiplex"), (Offset(128), "offset"),
+        (Page(16), "page"), (PageColumnHigh(8), "high nibble"), (StartLine(128), "start line"),
+        (Phases { precharge: 16, discharge: 1 }, "pre-charge"),
+        (Converter { state: On, frequency: 8 }, "frequency"), (Converter { state: On, frequency: 1 }, "call `turn_off`"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn forbidden_ssd1322_values_are_refused_with_their_cause() {
+    use ssd1322::Command::*;
+    assert_forbidden(panel::Ssd1322_256x64, [
+        (Columns(0, 120), "last address"), (PartialRows(9, 8), "last address"), (Multiplex(15), "multiplex"),
+        (Phases { phase1: 0, phase2: 15 }, "phase 1 must be from 2"), (Phases { phase1: 2, phase2: 2 }, "phase 2"),
+        (Clock { oscillator: 1, divider: 3 }, "power of two"), (GammaTable(gamma_with(14, 181)), "gamma entry 14"),
+        (MasterCurrent(16), "master current"), (Vcomh(8), "VCOMH"), (Regulator(Off), "call `sleep`"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn forbidden_ssd1331_values_are_refused_with_their_cause() {
+    use ssd1331::Command::*;
+    assert_forbidden(panel::Ssd1331_96x64, [
+        (Columns(0, 96), "last address"), (Multiplex(65), "multiplex"), (Offset(64), "offset"),
+        (Phases { phase1: 0, phase2: 1 }, "phase 1"), (Vcomh(32), "VCOMH"), (NopAlias(0xBB), "NOPs"),
+        (GammaTable(gamma_with(31, 126)), "gamma entry 31"),
+        (Line { start: (96, 0), end: (0, 0), color: [0; 3] }, "column"),
+        (Scroll { column_step: 96, first_row: 0, rows: 1, row_step: 0, interval: 0 }, "columns"),
+        (Scroll { column_step: 1, first_row: 8, rows: 57, row_step: 0, interval: 0 }, "scrolled rows"),
+    ]);
+}
+
+#[test]
+fn no_raw_command_parts_the_ssd1331s_precharge_speeds() {
+    let (sim, mut display, _) = started(panel::Ssd1331_96x64, UPRIGHT);
+    let delay = &mut sim.delay();
+    for (opcode, arguments) in [
+        (0x8A, &[1][..]),
+        (0x8C, &[1]),
+        (0x8A, &[1, 0x8C, 2, 0x8B, 3]),
+    ] {
+        let refused = refusal(&sim, || display.send_raw(opcode, arguments, delay));
+        assert!(refused.to_string().contains("`SecondPrechargeSpeeds`"));
+    }
 }
 
 #[test]

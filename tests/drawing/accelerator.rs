@@ -1,4 +1,4 @@
-//! Drawing that the SSD1353 does by itself.
+//! Drawing that the SSD1353 and SSD1331 do by themselves.
 
 use embedded_graphics::{
     pixelcolor::{Rgb565, Rgb666},
@@ -7,9 +7,9 @@ use embedded_graphics::{
 };
 use ssd13xx::{
     Display, Mirror, Refusal, Rotation, Scroll, ScrollDirection,
-    chip::{Ssd1353, Toggle, ssd1353::Command},
+    chip::{HasAccelerator, Toggle, ssd1353::Command},
     mode::Accelerated,
-    panel::{Color, Panel, Ssd1353_160x128, WithFormat},
+    panel::{Color, Panel, Ssd1331_96x64, Ssd1353_160x128, WithFormat},
 };
 use ssd13xx_sim::{Sim, Violation, bus::Delay};
 
@@ -27,7 +27,10 @@ type Rig<P> = (
 const ORANGE: Rgb666 = Rgb666::new(63, 33, 5);
 const TEAL: Rgb666 = Rgb666::new(2, 40, 47);
 
-fn accelerated<P: OnSpi<Chip = Ssd1353>>(panel: P, orientation: (Rotation, Mirror)) -> Rig<P> {
+fn accelerated<P: OnSpi<Chip: HasAccelerator>>(
+    panel: P,
+    orientation: (Rotation, Mirror),
+) -> Rig<P> {
     let (sim, display, mut reference) = started(panel, orientation);
     let mut display = display.accelerated(sim.delay());
     let area = rectangle(0, 0, 64, 64);
@@ -214,4 +217,54 @@ fn the_call_after_a_failure_waits_for_the_accelerator() {
         assert!(!sim.violations().contains(&Violation::AcceleratorBusy));
         failed
     });
+}
+
+#[test]
+fn the_ssd1331_draws_fills_copies_and_clears_in_every_orientation() {
+    let (outline, fill) = (Rgb565::new(31, 33, 2), Rgb565::new(1, 40, 23));
+    for orientation in orientations() {
+        let (sim, mut display, mut reference) = accelerated(Ssd1331_96x64, orientation);
+        let (screen, boxed) = (display.bounding_box(), rectangle(5, 9, 20, 11));
+        let (end, stroke) = (
+            screen.bottom_right().unwrap(),
+            PrimitiveStyle::with_stroke(outline, 1),
+        );
+        for area in [screen, boxed] {
+            display.draw_rectangle(&area, outline, None).unwrap();
+            area.into_styled(stroke).draw(&mut reference).unwrap();
+        }
+        let line = Line::new(end - Point::new(30, 30), end);
+        display.draw_line(line.start, line.end, outline).unwrap();
+        line.into_styled(stroke).draw(&mut reference).unwrap();
+        let (filled, cleared) = (rectangle(30, 2, 25, 28), rectangle(40, 20, 9, 33));
+        display.fill_solid(&filled, fill).unwrap();
+        reference.fill_solid(&filled, fill).unwrap();
+        display.clear_area(&cleared).unwrap();
+        reference.fill_solid(&cleared, Rgb565::BLACK).unwrap();
+        let target = boxed.translate(Point::new(3, 4));
+        display.copy_area(&boxed, target.top_left).unwrap();
+        let colors: Vec<_> = boxed
+            .points()
+            .map(|at| reference.get(at).unwrap())
+            .collect();
+        reference.fill_contiguous(&target, colors).unwrap();
+        assert_eq!(sim.traffic().ram_bytes, 0);
+
+        // Pixels must wait for the accelerator too.
+        display.write_window(&boxed, noise(5)).unwrap();
+        reference.fill_contiguous(&boxed, noise(5)).unwrap();
+        reference.assert_shown_cleanly(&sim);
+    }
+}
+
+#[test]
+fn the_ssd1331_draws_again_after_a_failure_at_any_byte_of_a_fill() {
+    for (nth, after) in (0..2).flat_map(|nth| (0..12).map(move |after| (nth, after))) {
+        let (sim, mut display, mut reference) = accelerated(Ssd1331_96x64, UPRIGHT);
+        sim.fail_write(nth, after, ssd13xx_sim::Error::Bus);
+        assert!(display.clear(Rgb565::CYAN).is_err());
+        display.clear(Rgb565::RED).unwrap();
+        reference.clear(Rgb565::RED).unwrap();
+        reference.assert_shown(&sim);
+    }
 }

@@ -86,6 +86,18 @@ macro_rules! panel_list {
             };
         }
 
+        /// An array of what a generic function makes of each panel but the modules.
+        macro_rules! map_panels {
+            ($map:ident) => {{
+                use ssd13xx::panel::*;
+                [
+                    $($map($i2c_first), $($map($i2c_other),)*)+
+                    $($map($like_first), $($map($like_other),)*)+
+                    $($map($first), $($map($other),)*)+
+                ]
+            }};
+        }
+
         /// Calls a generic function with each panel but the modules.
         macro_rules! for_each_panel {
             ($check:ident) => {

@@ -88,7 +88,7 @@ commands! {
         Contrast(u8),
         /// C7h: scales the current, 0 to 15, for n + 1 sixteenths.
         MasterCurrent(u8),
-        /// CAh: the rows scanned, 16 to 128.
+        /// CAh: the rows scanned, 16 to 128. Keep to 64 with [`ComLayout::Dual`].
         Multiplex(u8),
         /// D1h: display enhancement B at normal, the only choice that is not reserved.
         NormalEnhancementB,

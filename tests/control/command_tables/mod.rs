@@ -1,4 +1,4 @@
-//! Every row of the four command tables has a typed command, which the chip accepts.
+//! Every row of the command tables has a typed command, which the chip accepts.
 
 use std::{array, collections::BTreeSet, ops::RangeInclusive};
 
@@ -15,7 +15,7 @@ use ssd13xx::{
 use crate::support::{OnSpi, UPRIGHT, commands, showing};
 
 /// Opcodes, and how many arguments each takes.
-type Table = &'static [(RangeInclusive<u8>, usize)];
+type Table<'a> = &'a [(RangeInclusive<u8>, usize)];
 
 /// The sheet lists 18h to 1Fh too, but they name columns that do not exist. From 8Dh on are the
 /// commands that it omits.
@@ -67,10 +67,12 @@ macro_rules! cases {
     };
 }
 
+mod relatives;
+
 type Cases<P> = Vec<(<<P as panel::Panel>::Chip as Controller>::Command, Vec<u8>)>;
 
 /// Sends `cases` in order, typed and then raw. They end with the output and the lock as they began.
-fn check<P: OnSpi>(panel: P, table: Table, cases: Cases<P>) {
+fn check<P: OnSpi>(panel: P, table: Table<'_>, cases: Cases<P>) {
     let [(sim, mut display, reference), (raw_sim, mut raw, _)] =
         [(); 2].map(|()| showing(panel, UPRIGHT));
     let mut typed = BTreeSet::new();
@@ -82,6 +84,12 @@ fn check<P: OnSpi>(panel: P, table: Table, cases: Cases<P>) {
         if sim.glass().chip() == ssd13xx_sim::Chip::Ssd1306 && (0x26..=0x2D).contains(opcode) {
             let nops = sent.split_off(sent.len() - (7 - arguments.len()));
             assert!(nops.iter().all(|nop| nop == &[0xE3]), "{nops:02X?}");
+        }
+        // The SSD1322 needs 00h to apply a table, and the SSD1331's three speeds go as one.
+        match (sim.glass().chip(), opcode) {
+            (ssd13xx_sim::Chip::Ssd1322, 0xB8) => assert_eq!(sent.pop(), Some(vec![0x00])),
+            (ssd13xx_sim::Chip::Ssd1331, 0x8A) => sent = vec![sent[sent.len() - 3..].concat()],
+            _ => {}
         }
         raw.send_raw(*opcode, arguments, &mut raw_sim.delay())
             .unwrap();

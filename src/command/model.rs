@@ -174,6 +174,8 @@ pub struct Timing {
     pub reset_us: u32,
     /// From [`Model::regulator_on`] to the next access to RAM.
     pub settle_us: u32,
+    /// From pump on to display on.
+    pub pump_us: u32,
     /// From display off to panel supply off.
     pub discharge_us: u32,
     /// The longest that the controller draws by itself.
@@ -184,6 +186,7 @@ impl Timing {
     pub const BASE: Self = Self {
         reset_us: 100,
         settle_us: 0,
+        pump_us: 0,
         discharge_us: 0,
         longest_drawing_us: 0,
     };

@@ -14,6 +14,8 @@ use crate::{
 /// The SH1106's charge pump and the SH1107's converter. Bit 0 of its argument turns it on.
 pub const CONVERTER: u8 = 0xAD;
 pub const CONVERTER_OFF: [u8; 2] = [CONVERTER, 0x8A];
+/// How long the supply takes to rise, before which the display must not be turned on.
+pub const RISE_US: u32 = 100_000;
 const END_READ_MODIFY_WRITE: u8 = 0xEE;
 
 pub const OPCODES: &[Opcode] = join!(mono::OPCODES, OWN_OPCODES);
@@ -33,8 +35,7 @@ pub const MODEL: Model = Model {
     }),
     check,
     busy_us: |command| match command {
-        // The supply must rise before the display is turned on.
-        [CONVERTER, bits] if bits & 1 == 1 => 100_000,
+        [CONVERTER, bits] if bits & 1 == 1 => RISE_US,
         _ => 0,
     },
     timing: Timing {

@@ -11,7 +11,7 @@ use super::{
     family::{mono, sh110x},
 };
 use crate::command::{
-    model::Model,
+    model::{Model, Timing},
     opcode::{Effect, Opcode, join, one, range},
     wiring::{Scan, Wiring},
 };
@@ -65,6 +65,10 @@ impl HasStatus for Sh1106 {}
 const MODEL: Model = Model {
     columns: 132,
     opcodes: OPCODES,
+    timing: Timing {
+        pump_us: sh110x::RISE_US,
+        ..sh110x::MODEL.timing
+    },
     scan: |scanning, out| {
         sh110x::scan(scanning, out);
         out.push(&mono::com_pins(scanning.com_layout));

@@ -79,7 +79,7 @@ pub fn side_by_side(runs: &[Run], nth: usize, windows: Windows) -> Picture {
             &bytes,
             (right, baseline),
             Right,
-            [255.0, 214.0, 0.0],
+            [0.0, 180.0, 255.0],
         );
         left += step(picture) as i32;
     }

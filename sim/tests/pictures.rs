@@ -211,6 +211,28 @@ fn frames_with_no_pause_between_them_are_shot_whole() {
 }
 
 #[test]
+fn pages_that_run_over_do_not_end_an_update_and_a_bare_stream_does() {
+    // Page mode, horizontal mode, and horizontal mode with no commands.
+    for (mode, page_bytes) in [("20 02", 130), ("20 00", 130), ("20 00", 128)] {
+        let sim = filming(Panel::Ssd1306_128x64);
+        send(&sim, mode);
+        let mut pictures = vec![sim.picture()];
+        for pattern in [0x0F, 0x55, 0xFF] {
+            for page in 0..8 {
+                if page_bytes > 128 {
+                    send(&sim, &format!("B{page}; 00; 10"));
+                }
+                data(&sim, &vec![pattern; page_bytes]);
+            }
+            pictures.push(sim.picture());
+        }
+        let film = sim.take_film().unwrap();
+        let shots = film.shots().iter().map(|shot| &shot.picture);
+        assert!(shots.eq(&pictures), "{mode}, {page_bytes}");
+    }
+}
+
+#[test]
 fn a_film_follows_hardware_scrolling_up_to_its_limit() {
     let sim = lit(Panel::Ssd1306_128x64);
     data(&sim, &[0xFF]);

@@ -126,9 +126,9 @@ impl Board {
         let Some(camera) = &mut self.camera else {
             return self.device.write(word);
         };
-        camera.before_change(&self.device.core);
+        camera.before_change(&mut self.device.core, Some(word));
         self.device.write(word);
-        camera.after_change(&mut self.device.core, Some(word));
+        camera.after_change(&mut self.device.core);
     }
 
     /// Latches a word that came through pins, as often as the faults say.
@@ -174,8 +174,8 @@ impl Board {
     fn note_event(&mut self, step: impl FnOnce() -> Step) {
         self.look();
         if let Some(camera) = &mut self.camera {
-            camera.before_change(&self.device.core);
-            camera.after_change(&mut self.device.core, None);
+            camera.before_change(&mut self.device.core, None);
+            camera.after_change(&mut self.device.core);
         }
         self.record(step);
     }

@@ -21,9 +21,9 @@ pub(super) enum Role {
     Mosi,
     Dc,
     Cs,
+    Res,
     Scl,
     Sda,
-    Res,
 }
 
 impl Role {
@@ -32,9 +32,9 @@ impl Role {
         Self::Mosi,
         Self::Dc,
         Self::Cs,
+        Self::Res,
         Self::Scl,
         Self::Sda,
-        Self::Res,
     ];
 
     /// The usual names, without punctuation. The first is the key in `--pins`.
@@ -143,13 +143,21 @@ impl FromStr for Pins {
     }
 }
 
+/// What `--pins` and the names say.
+#[derive(Default)]
+pub(super) struct Assignment {
+    /// The mask of the channel in each role, by `Role as usize`, or 0 for none.
+    pub masks: [u64; Role::ALL.len()],
+    /// The first role that has none because several names fit it.
+    pub unclear: Option<Role>,
+}
+
 impl Pins {
     pub(super) fn gives(&self, role: Role) -> bool {
         self.0.iter().any(|(given, _)| *given == role)
     }
 
-    /// The mask of the channel in each role, by `Role as usize`, or 0 for none.
-    pub(super) fn masks(&self, channels: &[Channel]) -> Parsed<[u64; Role::ALL.len()]> {
+    pub(super) fn assign(&self, channels: &[Channel]) -> Parsed<Assignment> {
         let mut masks = [0; Role::ALL.len()];
         for (role, wanted) in &self.0 {
             if wanted.eq_ignore_ascii_case("none") {
@@ -162,6 +170,7 @@ impl Pins {
             }
             masks[*role as usize] = channel.mask();
         }
+        let mut unclear = None;
         for role in Role::ALL.into_iter().filter(|&role| !self.gives(role)) {
             let is_free = |channel: &&Channel| !masks.contains(&channel.mask());
             let named = channels.iter().filter(is_free);
@@ -169,12 +178,13 @@ impl Pins {
             if named.len() > 1 {
                 named.retain(|channel| names_a_display(&channel.name));
                 if named.len() != 1 {
-                    return Err(format!("more than one channel may be {}", role.key()));
+                    unclear = unclear.or(Some(role));
+                    continue;
                 }
             }
             masks[role as usize] = named.first().map_or(0, |channel| channel.mask());
         }
-        Ok(masks)
+        Ok(Assignment { masks, unclear })
     }
 }
 

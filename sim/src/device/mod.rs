@@ -14,7 +14,7 @@ use std::{collections::BTreeMap, time::Duration};
 pub(crate) use color::{ColorDepth, ColorPort, Widening};
 pub(crate) use parser::Device;
 pub(crate) use power::Waits;
-pub(crate) use ram::{Area, Levels};
+pub(crate) use ram::{Area, Levels, Write};
 pub(crate) use scroll::Motion;
 pub(crate) use window::{Increment, Window};
 

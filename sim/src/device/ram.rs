@@ -32,13 +32,16 @@ pub(crate) struct Cell {
     pub written: bool,
 }
 
+/// The index of a cell that was written, and what it held before.
+pub(crate) type Write = (usize, Cell);
+
 pub(crate) struct Ram {
     cells: Box<[Cell]>,
     columns: usize,
     levels: Levels,
     power_losses: u64,
-    /// While a film is recorded: each cell that was written, and what it held before.
-    journal: Option<Vec<(usize, Cell)>>,
+    /// The latest writes, while a film is recorded.
+    pub journal: Option<Vec<Write>>,
 }
 
 impl Ram {
@@ -124,6 +127,14 @@ impl Ram {
         };
     }
 
+    /// Takes `writes` back. A second call makes them again.
+    pub fn exchange(&mut self, writes: &mut [Write]) {
+        writes.reverse();
+        for (index, cell) in writes {
+            std::mem::swap(&mut self.cells[*index], cell);
+        }
+    }
+
     pub fn color(&self, seg: usize, row: usize) -> [u8; 3] {
         self.row(row)[seg].light.map(|light| light >> 2)
     }
@@ -136,34 +147,6 @@ impl Ram {
         let by = across.rem_euclid((area.right - area.left) as i64) as usize;
         for row in area.top..area.bottom {
             self.cells[row * self.columns..][area.left..area.right].rotate_right(by);
-        }
-    }
-}
-
-/// The journal lets a camera see the picture as it was before the latest word.
-impl Ram {
-    /// Starts afresh to note the cells that are written.
-    pub fn start_journal(&mut self) {
-        self.journal.get_or_insert_default().clear();
-    }
-
-    pub fn end_journal(&mut self) {
-        self.journal = None;
-    }
-
-    /// The indexes of the cells that were written.
-    pub fn journal(&self) -> impl Iterator<Item = usize> {
-        self.journal.iter().flatten().map(|&(index, _)| index)
-    }
-
-    /// Takes back the writes in the journal. A second call makes them again.
-    pub fn toggle_journal(&mut self) {
-        let Some(journal) = &mut self.journal else {
-            return;
-        };
-        journal.reverse();
-        for (index, cell) in journal {
-            std::mem::swap(&mut self.cells[*index], cell);
         }
     }
 }

@@ -63,7 +63,8 @@ pub enum Windows {
     Outlined,
 }
 
-const OUTLINE: [u8; 3] = [255, 214, 0];
+/// A blue that shows on black and on white.
+const OUTLINE: [u8; 3] = [0, 180, 255];
 
 impl Shot {
     /// A shot with no windows.

@@ -75,6 +75,8 @@ fn formats_with_times_agree_on_them() {
     ] {
         assert!(lit_at(file).abs_diff(expected) < Duration::from_micros(25));
     }
+    let padded = wave.sigrok_timed_csv().replace('\n', ",\"note\"\n");
+    assert!(lit_at(padded).abs_diff(expected) < Duration::from_micros(1));
     let said = remarks(&replay(wave.saleae_csv(), &options));
     assert_has(&said, "0.001000 s before its time 0");
 }
@@ -144,6 +146,34 @@ fn channels_are_found_by_their_usual_names() {
         let probes = [("CS", cs), ("DC", dc), ("SDIN", mosi), ("SCLK", clk)];
         assert_shows(wave.probe(&probes).vcd(), "", &picture);
     }
+}
+
+#[test]
+fn names_that_fit_twice_matter_only_on_the_bus_in_use() {
+    let (spi, picture) = Wire::Spi.session();
+    let with_selects = |own, other| {
+        let probes = [
+            ("SCLK", "SCK"),
+            ("SDIN", "DIN"),
+            ("DC", "DC"),
+            ("RES", other),
+            ("CS", own),
+        ];
+        spi.probe(&probes).vcd()
+    };
+    assert_shows(with_selects("OLED CS", "flash CS"), "", &picture);
+    assert_refused(
+        with_selects("CS a", "CS b"),
+        "",
+        "more than one channel may be cs",
+    );
+    let probes = [
+        ("RES", "CS a"),
+        ("SUPPLY", "CS b"),
+        ("SCL", "SCL"),
+        ("SDA", "SDA"),
+    ];
+    assert_shows(Wire::I2c.session().0.probe(&probes).vcd(), "", &picture);
 }
 
 #[test]
@@ -241,6 +271,7 @@ fn a_bad_value_is_named_with_its_line() {
         ),
         ("i2c-1: Start\ni2c-1: Data write: G0\n", "line 2: \"G0\""),
         (table, "line 3: \"60\" is not in hexadecimal"),
+        ("Time [s],SCL,SDA\n", "no row has a 0 or a 1"),
         ("cmd af\n", "line 1: a trace must name its panel"),
     ] {
         assert_refused(file, "", cause);

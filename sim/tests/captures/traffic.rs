@@ -99,6 +99,17 @@ fn glitches_at_start_lose_no_write() {
 }
 
 #[test]
+fn a_false_clock_inside_a_write_gets_a_warning() {
+    let (mut wave, _) = Wire::I2c.session();
+    let scl = wave.mask("SCL");
+    wave.glitch("SCL", wave.edges(scl, 0, scl)[500] + 300, 300);
+    assert_has(
+        &remarks(&replay(wave.vcd(), &options(""))),
+        "end inside a byte: 1",
+    );
+}
+
+#[test]
 fn a_start_that_is_shorter_than_a_sample_keeps_its_first_bit() {
     let (mut wave, picture) = Wire::I2c.session();
     let (scl, sda) = (wave.mask("SCL"), wave.mask("SDA"));
@@ -227,6 +238,7 @@ fn a_file_that_ends_inside_a_write_keeps_its_whole_bytes() {
         let text = wave.cut(0, end).saleae_csv();
         let cut = replay(&text[..text.len() - 9], &options(""));
         assert_has(&remarks(&cut), "may be unfinished");
+        assert_has(&remarks(&cut), "the last line is cut off");
 
         let count = cut.sim.traffic().ram_bytes - 192;
         assert!((120..170).contains(&count), "{count}");

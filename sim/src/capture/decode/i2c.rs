@@ -50,6 +50,8 @@ pub(super) struct I2c {
     pub clock: ClockMeter,
     /// Transfers that ended in the middle of a byte.
     pub broken: usize,
+    /// Those of them that had a whole address.
+    pub broken_bytes: usize,
 }
 
 impl I2c {
@@ -69,6 +71,7 @@ impl I2c {
             tokens: Vec::new(),
             clock: ClockMeter::default(),
             broken: 0,
+            broken_bytes: 0,
         }
     }
 
@@ -133,6 +136,7 @@ impl I2c {
     fn end(&mut self, time: u64, condition: Token, next: State) {
         // SCL rises once on its way to a STOP or a repeated START.
         self.broken += usize::from(self.count > 1);
+        self.broken_bytes += usize::from(self.count > 1 && self.state == State::Bytes);
         self.tokens.push((time, condition));
         (self.state, self.bits, self.count) = (next, 0, 0);
     }

@@ -7,7 +7,7 @@ mod wiring;
 use super::{
     Options, Parsed, Remark,
     log::{Log, Timebase},
-    pins::{self, Channel, Role},
+    pins::{self, Assignment, Channel, Role},
     transfers::{AddressBits, Transfers},
 };
 use wiring::{Survey, Wiring};
@@ -55,9 +55,10 @@ impl<'a> Decoder<'a> {
     pub fn new(channels: Vec<Channel>, timebase: Timebase, options: &'a Options) -> Parsed<Self> {
         pins::check_count(channels.len())?;
         // A busy channel that is known to be something else must not fill the look-ahead.
-        let masks = options.pins.masks(&channels).unwrap_or_default();
+        let Assignment { masks, unclear } = options.pins.assign(&channels).unwrap_or_default();
         let any_of = |roles: [Role; 2]| roles.iter().any(|&role| masks[role as usize] != 0);
-        let mask = if any_of([Role::Clk, Role::Scl]) && any_of([Role::Mosi, Role::Sda]) {
+        let has_lines = any_of([Role::Clk, Role::Scl]) && any_of([Role::Mosi, Role::Sda]);
+        let mask = if has_lines && unclear.is_none() {
             masks.iter().sum()
         } else {
             channels.iter().map(Channel::mask).sum()
@@ -159,6 +160,13 @@ impl BusDecoder {
                     transfers.token(time, token)?;
                 }
                 let mut log = transfers.finish(AddressBits::Seven)?;
+                if lines.broken_bytes > 0 {
+                    log.remarks.push(Remark::Warning(format!(
+                        "I2C transfers that end inside a byte: {}. The bus has noise, or the \
+                         capture has too few samples",
+                        lines.broken_bytes
+                    )));
+                }
                 log.clock_period = lines.clock.mean_period();
                 Ok(log)
             }

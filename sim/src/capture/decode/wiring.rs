@@ -7,7 +7,7 @@ use crate::{
     capture::{
         Options, Parsed, Remark,
         log::Timebase,
-        pins::{Channel, Role},
+        pins::{Assignment, Channel, Role},
         transfers::{self, Token},
     },
     trace::text::quote,
@@ -74,7 +74,8 @@ impl<'a> Survey<'a> {
 
     fn choose(&self) -> Parsed<(Wiring, Option<Remark>)> {
         let pins = &self.options.pins;
-        let [clk, mosi, dc, cs, scl, sda, res] = pins.masks(self.channels)?;
+        let Assignment { masks, unclear } = pins.assign(self.channels)?;
+        let [clk, mosi, dc, cs, res, scl, sda] = masks;
         let gives = |roles: &[Role]| roles.iter().any(|&role| pins.gives(role));
         // SPI modules often label their pins SCL and SDA, and I2C modules SCK.
         let either = |usual: u64, other: u64, role| match usual == 0 || pins.gives(role) {
@@ -107,7 +108,11 @@ impl<'a> Survey<'a> {
             let (scl, sda) = pair;
             return Ok((Wiring::I2c { scl, sda, res }, remark));
         }
-        if !has_lines {
+        // Another bus's SCL and SDA do not matter once SPI has its lines.
+        let matters = |role: &Role| !(has_lines && matches!(role, Role::Scl | Role::Sda));
+        if let Some(role) = unclear.filter(matters) {
+            Err(format!("more than one channel may be {}", role.key()))
+        } else if !has_lines {
             Err("the names of the channels do not tell which is which".into())
         } else if dc != 0 || pins.gives(Role::Dc) {
             Ok((Wiring::Spi(spi), None))

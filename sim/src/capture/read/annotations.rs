@@ -115,7 +115,7 @@ pub(super) fn are_in(head: &[&str]) -> bool {
     })
 }
 
-pub(super) fn read(lines: Lines<'_>, options: &Options) -> Parsed<Log> {
+pub(super) fn read(lines: &mut Lines<'_>, options: &Options) -> Parsed<Log> {
     let mut analysers = Analysers::default();
     let (mut skipped, mut first_skipped) = (0, None);
     lines.each(|index, line| {
@@ -140,7 +140,11 @@ pub(super) fn table_header(head: &[&str]) -> Option<Header> {
     Header::find(head, &["sample", "decoder", "annrow", "value"])
 }
 
-pub(super) fn read_table(lines: Lines<'_>, mut header: Header, options: &Options) -> Parsed<Log> {
+pub(super) fn read_table(
+    lines: &mut Lines<'_>,
+    mut header: Header,
+    options: &Options,
+) -> Parsed<Log> {
     let columns = ["sample", "decoder", "annrow", "value"].map(|name| header.column(name));
     let mut analysers = Analysers::default();
     lines.each(|index, line| {

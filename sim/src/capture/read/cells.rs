@@ -131,11 +131,12 @@ impl Times {
     }
 
     pub fn parse(&mut self, cell: &str) -> Parsed<u64> {
-        let time = number(cell).ok_or_else(|| {
-            format!(
+        let time = number(cell).ok_or_else(|| match cell.contains(':') {
+            true => format!(
                 "{} is not a time; export times as numbers, not as dates",
                 quote(cell)
-            )
+            ),
+            false => format!("the time {} is not a plain number", quote(cell)),
         })?;
         let origin = *self.origin.get_or_insert(time.min(0.0));
         Ok(((time - origin) * self.scale).round() as u64)

@@ -14,6 +14,8 @@ pub(super) struct Lines<'a> {
     decoder: Decoder,
     text: String,
     ended: bool,
+    /// Why the last line was not taken, if it has no end.
+    pub cut_off: Option<String>,
 }
 
 impl<'a> Lines<'a> {
@@ -24,6 +26,7 @@ impl<'a> Lines<'a> {
             decoder: text::encoding(head).new_decoder(),
             text: String::new(),
             ended: false,
+            cut_off: None,
         };
         lines.append(head);
         lines
@@ -44,7 +47,7 @@ impl<'a> Lines<'a> {
 
     /// Calls `take` with the index and text of each line that is not blank, and
     /// puts the line number before its error.
-    pub fn each(mut self, mut take: impl FnMut(usize, &str) -> Parsed<()>) -> Parsed<()> {
+    pub fn each(&mut self, mut take: impl FnMut(usize, &str) -> Parsed<()>) -> Parsed<()> {
         let (mut start, mut index) = (0, 0);
         loop {
             let (line, next) = self.line_at(start);
@@ -64,11 +67,13 @@ impl<'a> Lines<'a> {
                 "" => Ok(()),
                 _ => take(index, line),
             };
+            let taken = taken.map_err(|error| format!("line {}: {error}", index + 1));
             // A file that was cut off ends with half a line.
             if unfinished {
+                self.cut_off = taken.err();
                 return Ok(());
             }
-            taken.map_err(|error| format!("line {}: {error}", index + 1))?;
+            taken?;
             (start, index) = (next, index + 1);
         }
     }

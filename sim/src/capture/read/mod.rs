@@ -14,7 +14,7 @@ use std::{
     io::{Cursor, Read, Seek},
 };
 
-use super::{Options, Parsed, log::Log};
+use super::{Options, Parsed, Remark, log::Log};
 use crate::{Trace, trace::text};
 use lines::{Lines, read_chunk};
 
@@ -51,35 +51,52 @@ fn recognise(mut bytes: Vec<u8>, input: &mut dyn Read, options: &Options) -> Par
         return sigrok::read(Cursor::new(bytes), options).map(Content::Capture);
     }
     foreign::refuse_binary(&bytes)?;
-
-    let lines = Lines::new(&bytes, input);
-    let head = lines.head();
-    let words = trace_words(&head);
+    if bytes.is_empty() {
+        return Err("the file is empty".into());
+    }
+    let mut lines = Lines::new(&bytes, input);
+    let words = trace_words(&lines.head());
     if !starts_as_trace(&words) {
-        foreign::refuse_text(&head)?;
-        let log = if vcd::is_in(&head) {
-            Some(vcd::read(lines, options))
-        } else if let Some(header) = table::header(&head) {
-            Some(table::read(lines, header, options))
-        } else if let Some(header) = annotations::table_header(&head) {
-            Some(annotations::read_table(lines, header, options))
-        } else if annotations::are_in(&head) {
-            Some(annotations::read(lines, options))
-        } else {
-            samples::Layout::find(&head).map(|layout| samples::read(lines, &layout, options))
-        };
-        match log {
-            Some(log) => return log.map(Content::Capture),
-            None if bytes.is_empty() => return Err("the file is empty".into()),
-            // The trace's own parser says what is wrong with it.
-            None if resembles_trace(&words) => {}
-            None => return Err(foreign::UNKNOWN.into()),
+        if let Some(log) = text_capture(&mut lines, options) {
+            return match (log, lines.cut_off) {
+                (Err(error), Some(cause)) => Err(format!("{cause}\n{error}")),
+                (Err(error), None) => Err(error),
+                (Ok(mut log), cause) => {
+                    let note = |cause| format!("the last line is cut off and left out ({cause})");
+                    log.remarks.extend(cause.map(note).map(Remark::Note));
+                    Ok(Content::Capture(log))
+                }
+            };
+        }
+        // If it is a faulty trace, that format's parser says what is wrong.
+        let is_traffic = |line: &Vec<String>| ["panel", "cmd", "data", "i2c"].contains(&&*line[0]);
+        if !words.iter().any(is_traffic) {
+            return Err(foreign::explain_text(&lines.head()).into());
         }
     }
     let read = input.read_to_end(&mut bytes);
     read.map_err(|error| error.to_string())?;
     let trace = Trace::from_bytes(&bytes).map_err(|error| error.to_string())?;
     Ok(Content::Trace(trace))
+}
+
+/// Gives `None`, with nothing more read, if the text is no kind of capture.
+fn text_capture(lines: &mut Lines<'_>, options: &Options) -> Option<Parsed<Log>> {
+    let head = lines.head();
+    Some(if let Err(advice) = foreign::refuse_text(&head) {
+        Err(advice)
+    } else if vcd::is_in(&head) {
+        vcd::read(lines, options)
+    } else if let Some(header) = table::header(&head) {
+        table::read(lines, header, options)
+    } else if let Some(header) = annotations::table_header(&head) {
+        annotations::read_table(lines, header, options)
+    } else if annotations::are_in(&head) {
+        annotations::read(lines, options)
+    } else {
+        let layout = samples::Layout::find(&head)?;
+        samples::read(lines, &layout, options)
+    })
 }
 
 /// The words that the trace format sees in each line that has any.
@@ -90,15 +107,10 @@ fn trace_words(head: &[&str]) -> Vec<Vec<String>> {
     words.filter(|words: &Vec<_>| !words.is_empty()).collect()
 }
 
+/// Only a trace starts with hundreds of comments.
 fn starts_as_trace(lines: &[Vec<String>]) -> bool {
-    lines.first().is_some_and(|words| match &*words[0] {
+    lines.first().is_none_or(|words| match &*words[0] {
         "panel" | "glass" => true,
         keyword => keyword == "address" && words.len() == 2,
     })
-}
-
-fn resembles_trace(lines: &[Vec<String>]) -> bool {
-    let is_traffic = |words: &Vec<String>| matches!(&*words[0], "panel" | "cmd" | "data" | "i2c");
-    // Nothing but comments so far may be a trace too.
-    lines.is_empty() || lines.iter().any(is_traffic)
 }

@@ -51,12 +51,15 @@ fn is_comment(line: &str) -> bool {
     line.trim_start_matches('"').starts_with([';', '#'])
 }
 
-/// The text after the colon of the comment that starts with `key`.
-fn comment<'a>(head: &[&'a str], key: &str) -> Option<&'a str> {
-    let comments = head.iter().filter(|line| is_comment(line));
-    let mut pairs = comments.filter_map(|line| line.split_once(':'));
-    let (_, value) = pairs.find(|(name, _)| plain(name).starts_with(key))?;
-    Some(value.trim_end_matches([',', ';', '"']))
+/// The values after the colon of the comment that starts with `key`. A spreadsheet
+/// may have taken them for cells, and added its own.
+fn comment<'a>(head: &[&'a str], key: &str) -> Vec<&'a str> {
+    let mut pairs = head.iter().filter_map(|line| line.split_once(':'));
+    let found = pairs.find(|(name, _)| plain(name).starts_with(key));
+    let values = found
+        .into_iter()
+        .flat_map(|(_, values)| values.split([',', ';', '\t']));
+    values.map(|value| value.trim_matches([' ', '"'])).collect()
 }
 
 pub(super) struct Layout {
@@ -86,8 +89,7 @@ impl Layout {
                 rows.push((index, kept.map(Into::into).collect()));
             }
         }
-        let listed = comment(head, "channels").unwrap_or_default();
-        let listed: Vec<_> = listed.split([',', ';', '\t']).map(str::trim).collect();
+        let listed = comment(head, "channels");
         let has_time = |row: &[String]| row.iter().any(|name| time_unit(name).is_some());
         // Some analysers call their channels 0, 1, 2 and so on.
         let is_data = |row: &[String]| {
@@ -129,7 +131,9 @@ impl Layout {
             first_row: *first_row,
             time,
             channels,
-            rate: comment(head, "samplerate").and_then(cells::rate),
+            rate: comment(head, "samplerate")
+                .into_iter()
+                .find_map(cells::rate),
         })
     }
 
@@ -163,7 +167,7 @@ impl Layout {
     }
 }
 
-pub(super) fn read(lines: Lines<'_>, layout: &Layout, options: &Options) -> Parsed<Log> {
+pub(super) fn read(lines: &mut Lines<'_>, layout: &Layout, options: &Options) -> Parsed<Log> {
     let (timebase, scale) = layout.clock(options);
     let names = layout.channels.iter().enumerate();
     let channels = names.map(|(bit, (_, name))| Channel::new(name, bit));

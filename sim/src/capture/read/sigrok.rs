@@ -16,6 +16,8 @@ use crate::capture::{
 };
 
 const SAMPLES_LIMIT: u64 = 2 << 30;
+/// Enough for the longest traffic that is read. A small archive can hold far more.
+const CHANGES_LIMIT: u64 = 300_000_000;
 const METADATA_LIMIT: u64 = 1 << 16;
 
 pub(super) fn read(input: impl Read + Seek, options: &Options) -> Parsed<Log> {
@@ -38,6 +40,7 @@ pub(super) fn read(input: impl Read + Seek, options: &Options) -> Parsed<Log> {
         timebase,
         width: session.width,
         count: 0,
+        changes: 0,
     };
     // A sample may begin in one read, or one member, and end in the next.
     let mut buffer = Vec::new();
@@ -133,6 +136,7 @@ struct Samples<'a> {
     timebase: Timebase,
     width: usize,
     count: u64,
+    changes: u64,
 }
 
 impl Samples<'_> {
@@ -145,7 +149,15 @@ impl Samples<'_> {
             self.decoder.sample(time, u64::from_le_bytes(levels))?;
             let repeats = common_length(&bytes[at..], &bytes[at + self.width..]) / self.width;
             self.count += 1 + repeats as u64;
+            self.changes += 1;
             at += (1 + repeats) * self.width;
+        }
+        if self.changes > CHANGES_LIMIT {
+            return Err(
+                "the levels change more than 300 million times; save a shorter range, \
+                        or only the display's channels"
+                    .into(),
+            );
         }
         Ok(())
     }

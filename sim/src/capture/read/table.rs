@@ -1,7 +1,7 @@
 //! The data table of Saleae's Logic 2, with the rows of all its analysers.
 
 use super::{
-    cells::{Cells, Header, Times, number},
+    cells::{Cells, Header, Times},
     lines::Lines,
 };
 use crate::{
@@ -20,7 +20,7 @@ pub(super) fn header(head: &[&str]) -> Option<Header> {
     Header::find(head, &["type", "starttime"])
 }
 
-pub(super) fn read(lines: Lines<'_>, mut header: Header, options: &Options) -> Parsed<Log> {
+pub(super) fn read(lines: &mut Lines<'_>, mut header: Header, options: &Options) -> Parsed<Log> {
     let columns = Columns::of(&header);
     let mut analysers = Analysers::default();
     let mut times = Times::new(1e9);
@@ -125,7 +125,9 @@ fn word(cell: &str, column: &str) -> Parsed<u16> {
     };
     value.ok_or_else(|| match cell {
         "" => format!("the row has no value for `{column}`; export every column"),
-        _ if number(cell).is_some() => format!("{} is not in hexadecimal; {USE_HEX}", quote(cell)),
-        _ => format!("{} is not a byte such as 0xAE; {USE_HEX}", quote(cell)),
+        _ => format!(
+            "{} is not in hexadecimal, as 0xAE is; {USE_HEX}",
+            quote(cell)
+        ),
     })
 }

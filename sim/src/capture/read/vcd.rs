@@ -18,7 +18,7 @@ pub(super) fn is_in(head: &[&str]) -> bool {
     first_words.flatten().any(|word| keywords.contains(&word))
 }
 
-pub(super) fn read(lines: Lines<'_>, options: &Options) -> Parsed<Log> {
+pub(super) fn read(lines: &mut Lines<'_>, options: &Options) -> Parsed<Log> {
     let mut header = Header::default();
     let mut body: Option<Body<'_>> = None;
     lines.each(|_, line| {

@@ -12,7 +12,7 @@ use ssd13xx_sim::{Panel, capture::Replay};
 use zip::CompressionMethod::Stored;
 
 use crate::{
-    Wire,
+    PANEL, Wire,
     export::{Wave, texts, zip},
     options, write,
 };
@@ -94,7 +94,7 @@ fn damaged(file: &[u8], damages: &[(Index, bool, Damage)]) -> Vec<u8> {
 
 fn short_session(wire: Wire) -> Wave {
     let sim = wire.module();
-    wire.commands(&sim, "A8 0F 8D 14 AF");
+    wire.commands(&sim, "A8 0F DA 02 8D 14 A1 AF");
     match wire {
         Wire::I2c => write(&sim, 0x40, &[1, 2, 3]),
         Wire::Spi => crate::common::data(&sim, &[1, 2, 3]),
@@ -110,7 +110,9 @@ fn check(format: &str, file: &[u8], pack: impl Fn(Vec<u8>) -> Vec<u8>) {
         failure_persistence: None,
         ..Config::default()
     };
-    let cases = (vec(damage(), 1..4), select(Panel::ALL), any::<bool>());
+    // A wrong panel is slower, since every other one is then tried.
+    let panel = prop_oneof![7 => Just(PANEL), 1 => select(Panel::ALL)];
+    let cases = (vec(damage(), 1..4), panel, any::<bool>());
     let result = TestRunner::new(config).run(&cases, |(damages, panel, stops)| {
         let mut options = options("");
         options.panel = Some(panel);

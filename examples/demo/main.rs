@@ -84,8 +84,6 @@ where
     I: interface::Interface,
 {
     let chip = sim.glass().chip().to_string().to_uppercase();
-    // The board has had power for a second.
-    sim.advance(Duration::from_secs(1));
     let mut display = Display::new(connect(sim), panel).shadowed();
     display.init(&mut sim.delay())?;
     screen(display.frame_mut(), SECONDS.start - 1)?;

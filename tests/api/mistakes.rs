@@ -128,23 +128,8 @@ macro_rules! mistakes {
     )*};
 }
 
-/// A program that starts an SSD1306 panel of the user's own.
-fn own_panel(size: &str, column_offset: u8, drive: &str) -> String {
-    format!(
-        "struct Badge;
-        impl Panel for Badge {{
-            type Chip = Ssd1306;
-            type Format = BinaryColor;
-            type Size = Dots<{size}>;
-            const WIRING: Wiring = Ssd1306::WIRING.with_column_offset({column_offset});
-            const DRIVE: Drive<Ssd1306> = Ssd1306::drive(&[ssd1306::Command::{drive}]);
-        }}
-        Display::new(bus::I2c::new(I2c), Badge).buffered().init(&mut Delay);"
-    )
-}
-
-/// A program that starts a panel of the user's own on `chip`, with `with` after its usual wiring.
-fn own_panel_on(chip: &str, format: &str, size: &str, with: &str) -> String {
+/// A program that starts a panel of the user's own, with `with` after the chip's usual wiring.
+fn own_panel_on(chip: &str, format: &str, size: &str, with: &str, drive: &str) -> String {
     format!(
         "struct Badge;
         impl Panel for Badge {{
@@ -152,10 +137,17 @@ fn own_panel_on(chip: &str, format: &str, size: &str, with: &str) -> String {
             type Format = {format};
             type Size = Dots<{size}>;
             const WIRING: Wiring = {chip}::WIRING{with};
-            const DRIVE: Drive<{chip}> = {chip}::drive(&[]);
+            const DRIVE: Drive<{chip}> = {chip}::drive(&[{drive}]);
         }}
-        Display::new(bus::Spi::new(SpiDevice, NoPin), Badge).init(&mut Delay);"
+        Display::new(bus::Spi::new(SpiDevice, NoPin), Badge).buffered().init(&mut Delay);"
     )
+}
+
+/// The same on an SSD1306.
+fn own_panel(size: &str, column_offset: u8, drive: &str) -> String {
+    let with = format!(".with_column_offset({column_offset})");
+    let drive = format!("ssd1306::Command::{drive}");
+    own_panel_on("Ssd1306", "BinaryColor", size, &with, &drive)
 }
 
 #[test]
@@ -189,19 +181,19 @@ mistakes! {
         => ["use `Rgb565`"];
 
     an_ssd1322_panel_that_splits_a_column_is_told_so:
-        own_panel_on("Ssd1322", "Gray4", "254, 64", "")
+        own_panel_on("Ssd1322", "Gray4", "254, 64", "", "")
         => ["multiples of 4"];
 
     a_tall_ssd1322_panel_is_told_to_choose_another_layout:
-        own_panel_on("Ssd1322", "Gray4", "256, 128", "")
+        own_panel_on("Ssd1322", "Gray4", "256, 128", "", "")
         => ["only 64 rows"];
 
     an_sh1107_panel_that_splits_a_page_is_told_so:
-        own_panel_on("Sh1107", "BinaryColor", "64, 100", "")
+        own_panel_on("Sh1107", "BinaryColor", "64, 100", "", "")
         => ["multiples of 8"];
 
     a_com_layout_that_the_chip_lacks_is_named:
-        own_panel_on("Sh1106", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Dual)")
+        own_panel_on("Sh1106", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Dual)", "")
         => ["lacks the panel's `ComLayout`"];
 
     a_format_that_the_chip_lacks_is_told_its_formats:

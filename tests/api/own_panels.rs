@@ -5,18 +5,20 @@ use embedded_graphics::{
     prelude::*,
 };
 use ssd13xx::{
-    Display,
+    Display, Scroll, ScrollDirection,
     bus::interface,
     chip::{
         Drive, HasInterface, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1322, Ssd1327, Ssd1331,
-        Ssd1351, Ssd1353,
+        Ssd1351, Ssd1353, ssd1331,
     },
     format::FitsInterface,
     panel::{Color, ColorOrder, ComLayout, Dots, Panel, Scan, Wiring},
 };
 use ssd13xx_sim::{self as sim, Chip, ComWiring, Depth, Glass, Order, Picture, Sim, Word};
 
-use crate::support::{MIRRORS, ROTATIONS, Reference, Shade, assert_draws_oriented, noise, spi};
+use crate::support::{
+    MIRRORS, ROTATIONS, Reference, Shade, assert_draws_oriented, noise, refusal, spi,
+};
 
 macro_rules! panels {
     ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $with:ident($value:expr))*;)*) => {$(
@@ -118,6 +120,28 @@ fn so_does_such_glass_on_the_relatives() {
     assert_draws_in_every_orientation(OddSh1107, glass.with_first_com(9));
     let glass = Glass::new(Chip::Ssd1331, 45, 27).with_first_seg(96 - 7 - 45);
     assert_draws_in_every_orientation(OddSsd1331, glass.with_first_com(30));
+}
+
+#[test]
+fn short_ssd1331_glass_cannot_scroll_up_by_any_call() {
+    let sim = Sim::new(Glass::new(Chip::Ssd1331, 45, 27));
+    let (mut display, delay) = (Display::new(spi(&sim), OddSsd1331), &mut sim.delay());
+    display.init(delay).unwrap();
+    let typed = ssd1331::Command::Scroll {
+        column_step: 0,
+        first_row: 0,
+        rows: 0,
+        row_step: 1,
+        interval: 0,
+    };
+    for refused in [
+        refusal(&sim, || {
+            display.start_scroll(Scroll::new(ScrollDirection::Up), delay)
+        }),
+        refusal(&sim, || display.send(typed, delay)),
+    ] {
+        assert!(refused.to_string().contains("only with all 64"));
+    }
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn rendering_an_area_leaves_the_rest_alone_and_the_next_render_knows_of_it() {
             before.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -100,5 +100,5 @@ fn the_first_render_after_init_skips_the_black_tiles() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }

@@ -51,7 +51,7 @@ fn clearing_and_redrawing_sends_only_the_tiles_that_differ_with_any_number_of_ch
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn after_init_a_picture_that_ends_up_black_sends_nothing() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 /// A tile that is half sent matches neither its old picture nor its new one.
@@ -96,7 +96,7 @@ fn going_back_to_the_old_picture_between_budgets_is_not_missed() {
             assert_eq!(flushed_bytes(&sim, &mut display), 0);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn redrawing_the_picture_from_before_a_scroll_is_not_missed() {
             assert_eq!(flushed_bytes(&sim, &mut display), 0);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]

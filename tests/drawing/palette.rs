@@ -10,7 +10,9 @@ use ssd13xx::{
     Band, Display, Frame, Mirror, Progress, Rotation, ShadowedFrame,
     format::{Rgb332, Rgb666Paired, RgbFormat},
     mode::{Buffered, Shadowed},
-    panel::{Color, Panel, Ssd1351_128x36, Ssd1351_128x128, Ssd1353_160x128, WithPalette},
+    panel::{
+        Color, Panel, Ssd1331_96x64, Ssd1351_128x36, Ssd1351_128x128, Ssd1353_160x128, WithPalette,
+    },
 };
 use ssd13xx_sim::Sim;
 use static_cell::ConstStaticCell;
@@ -70,6 +72,7 @@ fn a_palette_works_on_every_bus_in_every_format_and_rotation() {
             assert_shown(&sim, &indices, (rotation, Mirror::None), colors);
         }
     }
+    for_pairings! { check: Ssd1331_96x64, Rgb565 => Spi; }
     for_pairings! { check: Ssd1351_128x36,
         Rgb565 => Spi, Spi3Wire, Parallel8, Parallel16;
         Rgb666 => Spi3Wire, Parallel16, Parallel18;
@@ -169,7 +172,7 @@ fn a_new_palette_repaints_with_no_redraw_and_the_same_one_sends_nothing() {
         }
         assert_shown(&sim, &indices, UPRIGHT, palette::<Rgb565>(5));
     }
-    for_panels!(check: Ssd1351_128x36, Ssd1353_160x128);
+    for_panels!(check: Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128);
 }
 
 #[test]

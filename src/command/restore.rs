@@ -25,6 +25,7 @@ enum Part {
     BeforePixels,
     BeforeCommand,
     Realign,
+    EndDrawing,
     OpenUp,
     Geometry,
     Settings,
@@ -39,7 +40,7 @@ enum Part {
 pub struct Restore {
     part: Part,
     waiting: Waiting,
-    /// Where the next setting is in the image of the registers.
+    /// How many fillers have ended a drawing, and then where the next setting is in the registers.
     cursor: usize,
 }
 
@@ -75,13 +76,25 @@ impl Restore {
         };
         match self.part {
             Part::Realign => {
-                self.part = Part::OpenUp;
+                self.part = match self.waiting {
+                    Waiting::Possible if S::MODEL.fillers_to_end_drawing > 0 => Part::EndDrawing,
+                    _ => Part::OpenUp,
+                };
                 // A write that broke off may have left CS low in the middle of a 9-bit word. Then
                 // this write is misread too, but CS rises at its end.
                 if state.nine_bit && state.may_have_strays {
                     out.push(&[S::MODEL.filler]);
                 }
                 // A failure may have cut short the wait for the accelerator.
+                Some(S::MODEL.timing.longest_drawing_us)
+            }
+            Part::EndDrawing if S::MODEL.fillers_to_end_drawing > 0 => {
+                // Any filler may complete a command of the accelerator, so each gets its wait.
+                out.push(&[S::MODEL.filler]);
+                self.cursor += 1;
+                if self.cursor == usize::from(S::MODEL.fillers_to_end_drawing) {
+                    (self.part, self.cursor) = (Part::OpenUp, 0);
+                }
                 Some(S::MODEL.timing.longest_drawing_us)
             }
             Part::OpenUp => {

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     Refusal,
     bus::cost::{HasBusCost, Spread},
-    chip::ssd1353::accelerator::{Drawing, corners, drawing_us},
+    chip::accelerator::{Drawing, corners, drawing_us},
     command::{
         cost::WindowCost,
         job::{Action, Job, steps},

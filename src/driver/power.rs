@@ -4,7 +4,8 @@ use super::{Driver, Planned, mode::Mode, mode_state::ModeState};
 use crate::{
     bus::cost::HasBusCost,
     command::{
-        job::{Job, Level, jobs},
+        job::{Action, Job, Level, actions, jobs},
+        model::Setup,
         power,
         restore::{Restore, Waiting},
         scrolling::{clear_margins, resume},
@@ -26,8 +27,12 @@ fn restore_and_repaint<'a, P: Panel, M: ModeState<P>, B: HasBusCost>(
         state.forget_picture();
         clear_margins(state)
     });
+    // After a loss of power the pump has only just started. Waking has its own wait for that.
+    let pump_us = P::MODEL.timing.pump_us;
+    let pump = (pump_us > 0 && !state.is_asleep()).then(|| actions([Action::WaitUs(pump_us)]));
     jobs![
         Restore::before_pixels(Waiting::Possible),
+        pump,
         margins,
         mode.repaint::<B>()
     ]

@@ -2,11 +2,12 @@
 //!
 //! | Format | Controllers | Bytes |
 //! |---|---|---|
-//! | [`BinaryColor`] | SSD1306 | One for 8 pixels of a column, the top one in bit 0 |
-//! | [`Gray4`] | SSD1327 | One for 2 pixels of a row, the left one in the high nibble |
-//! | [`Rgb565`] | SSD1351, SSD1353 | Two, big-endian, red in the top bits |
-//! | [`Rgb666`], [`Rgb666Paired`] | SSD1351, SSD1353 | Three: red, green, blue, each in the low 6 bits |
-//! | [`Rgb332`] | SSD1353 | One, red in the top bits |
+//! | [`BinaryColor`] | SSD1306, SSD1309, SSD1315, SH1106, SH1107 | One for 8 pixels of a column, the top one in bit 0 |
+//! | [`Gray4`] | SSD1322, SSD1327 | One for 2 pixels of a row, the left one in the high nibble |
+//! | [`Rgb565`] | SSD1331, SSD1351, SSD1353 | Two, big-endian, red in the top bits |
+//! | [`Rgb666`] | SSD1331, SSD1351, SSD1353 | Three: red, green, blue, each in the low 6 bits |
+//! | [`Rgb666Paired`] | SSD1351, SSD1353 | As `Rgb666` |
+//! | [`Rgb332`] | SSD1331, SSD1353 | One, red in the top bits |
 //! | [`Indexed`] | Any colour controller | As `Gray4`. Each pixel is expanded to its palette colour as it is sent |
 //!
 //! A colour panel is [`Rgb565`] unless [`Panel::with_format`](crate::panel::Panel::with_format)

@@ -7,7 +7,7 @@ use bytemuck::Pod;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ColorDepth {
-    /// One byte. SSD1353 only.
+    /// One byte. SSD1331 and SSD1353 only.
     Colors256 = 0x00,
     /// 5, 6 and 5 bits.
     Colors65k = 0x40,

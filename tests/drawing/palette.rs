@@ -78,6 +78,7 @@ fn a_palette_works_on_every_bus_in_every_format_and_rotation() {
         Rgb666 => Spi3Wire, Parallel16, Parallel18;
         Rgb666Paired => Parallel16;
     }
+    for_pairings!(check: ssd13xx::panel::Ssd1331_96x64 => Spi);
     for_pairings! { check: Ssd1353_160x128,
         Rgb332 => Spi;
         Rgb666 => Parallel9;

@@ -104,7 +104,7 @@ fn the_scroll_area_is_all_of_ram_again_after_a_stop_that_broke_off() {
             });
         }
     }
-    for_panels!(check: Ssd1306_128x64, Ssd1306_128x32, Ssd1353_160x128);
+    for_panels!(check: Ssd1306_128x64, Ssd1306_128x32, Ssd1309_128x56, Ssd1315_128x64, Ssd1353_160x128);
 }
 
 #[test]

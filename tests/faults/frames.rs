@@ -35,7 +35,7 @@ fn a_new_frame_in_a_turned_or_scrolled_display_shows_rightly() {
             }
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_kept_frame_that_was_scrolled_shows_rightly_on_a_new_display() {
         display.flush().unwrap();
         reference.assert_shown_cleanly(&sim);
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn a_turned_frame_is_kept_whatever_the_order_of_the_builder() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn pixels_and_the_start_line_both_get_out_with_a_scroll_before_each_call() {
             reference.assert_shown_cleanly(&sim);
         }
     }
-    for_panels!(check: Ssd1306_128x64, Ssd1306_128x32, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Sh1106_128x64, Ssd1322_256x64, Ssd1306_128x64, Ssd1306_128x32, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]
@@ -233,5 +233,5 @@ fn the_start_line_counts_towards_a_budget() {
         }
         reference.assert_shown_cleanly(&sim);
     }
-    for_each_chip!(check);
+    for_each_distinct_chip!(check);
 }

@@ -96,7 +96,7 @@ fn rows_that_scroll_into_view_are_written_before_they_show() {
         display.start_scroll(scroll, &mut sim.delay()).unwrap();
         assert!(!showed_white(&sim));
     }
-    for_panels!(check: Ssd1306_128x32, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Ssd1306_128x32, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]

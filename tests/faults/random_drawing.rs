@@ -209,18 +209,19 @@ const CASES: u32 = 40;
 
 #[test]
 fn mono() {
-    for_panels!(check_buffers: Ssd1306_128x64, Ssd1306_72x40);
+    for_panels!(check_buffers: Ssd1306_128x64, Ssd1306_72x40, Ssd1309_128x56);
+    for_panels!(check_buffers: Sh1106_128x64, Sh1107_64x128);
 }
 
 #[test]
 fn grey() {
-    for_panels!(check_buffers: Ssd1327_128x96, Ssd1327_96x96);
+    for_panels!(check_buffers: Ssd1327_128x96, Ssd1327_96x96, Ssd1322_256x64);
 }
 
 #[test]
 fn rgb565() {
-    for_panels!(check_buffers: Ssd1351_128x36, Ssd1353_160x128);
-    for_panels!(check_direct: Ssd1351_128x36, Ssd1353_160x128);
+    for_panels!(check_buffers: Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128);
+    for_panels!(check_direct: Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128);
 }
 
 #[test]

@@ -11,11 +11,11 @@ use ssd13xx::{
     mode::Buffered,
     panel::{self, Color},
 };
-use ssd13xx_sim::{Chip, Sim};
+use ssd13xx_sim::Sim;
 
 use crate::support::{
-    OnSpi, Reference, Shade, SpiBus, UPRIGHT, assert_same_settings, at_every_write, commands,
-    draw_sample, rectangle, showing, spi, started,
+    Facts, OnSpi, Reference, Shade, SpiBus, UPRIGHT, assert_same_settings, at_every_write,
+    commands, draw_sample, rectangle, showing, spi, started,
 };
 
 /// A new driver, as after a restart of the microcontroller, with the sample in its frame.
@@ -153,9 +153,12 @@ fn attaching_holds_the_supply_on() {
 fn sleep_and_wake_can_be_retried_after_a_failure_at_any_write_while_scrolling_and_locked() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, _) = showing(panel, UPRIGHT);
-        let (delay, has_lock) = (&mut sim.delay(), sim.glass().chip() != Chip::Ssd1306);
-        let scroll = Scroll::new(ScrollDirection::Right);
-        display.start_scroll(scroll, delay).unwrap();
+        let (delay, chip) = (&mut sim.delay(), sim.glass().chip());
+        let (has_lock, scrolls) = (chip.has_lock(), chip.scrolls());
+        if scrolls {
+            let scroll = Scroll::new(ScrollDirection::Right);
+            display.start_scroll(scroll, delay).unwrap();
+        }
         if has_lock {
             display.send_raw(0xFD, &[0x16], delay).unwrap();
         }
@@ -171,7 +174,7 @@ fn sleep_and_wake_can_be_retried_after_a_failure_at_any_write_while_scrolling_an
                 .or_else(|_| display.wake(delay))
                 .unwrap();
             let state = sim.state();
-            assert!(state.lit && state.scrolling && state.locked == has_lock);
+            assert!(state.lit && state.scrolling == scrolls && state.locked == has_lock);
             let struck = sim.pending_faults() == 0;
             sim.clear_faults();
             struck
@@ -232,4 +235,20 @@ fn a_repair_undoes_any_command_that_stray_bytes_make() {
     }
     for_each_chip!(check);
     for_panels!(check: Ssd1306_128x32);
+}
+
+#[test]
+fn recovery_of_a_replugged_module_keeps_every_wait() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, mut display, reference) = showing(panel, UPRIGHT);
+        sim.unplug();
+        sim.plug_in();
+        // The SH1106 takes commands at once, but its pump needs time.
+        if sim.glass().chip() != ssd13xx_sim::Chip::Sh1106 {
+            sim.advance(std::time::Duration::from_millis(300));
+        }
+        display.recover(&mut sim.delay()).unwrap();
+        reference.assert_shown_cleanly(&sim);
+    }
+    for_each_chip!(check);
 }

@@ -339,7 +339,14 @@ pub fn plans() -> impl Iterator<Item = Plan> {
     plans.extend(ON_SPI.take());
 
     let i2c: Connect<_> = |_, fuse| bus::I2c::new(fuse.guard(Sim::i2c));
-    add!(plans, I2c, i2c, Ssd1306_128x32, Ssd1327_96x96);
+    add!(
+        plans,
+        I2c,
+        i2c,
+        Ssd1306_128x32,
+        Ssd1327_96x96,
+        Sh1107_64x128
+    );
     let three_wire: [Connect<_>; 2] = [
         |_, fuse| OneOf::First(bus::Spi3Wire::new(fuse.guard(Sim::spi_3wire))),
         |_, fuse| OneOf::Second(bus::Spi9Bit::new(fuse.guard(Sim::spi_3wire))),
@@ -351,7 +358,8 @@ pub fn plans() -> impl Iterator<Item = Plan> {
             connect,
             Ssd1306_128x32,
             Ssd1327_96x96,
-            Ssd1351_128x36
+            Ssd1351_128x36,
+            Ssd1322_256x64
         );
     }
     let parallel: Connect<_> = |sim, _| interface::Parallel16::BUSES[0](sim);

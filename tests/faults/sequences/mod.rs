@@ -102,7 +102,7 @@ fn run<C: Shade>(cases: u32, new_sim: fn() -> Sim, build: Build<C>, assert_shown
             }
             let sims = [(); 3].map(|()| new_sim());
             let displays = build(&sims, past);
-            Trio::new(sims, displays, habits, assert_shown).run(calls);
+            Trio::new(sims, displays, habits, assert_shown).run(&calls);
             Ok(())
         });
         result.unwrap();
@@ -166,6 +166,12 @@ sequences! {
     an_ssd1351_ends_right: 20, panel::Ssd1351_128x36, spi, [.shadowed()];
     an_odd_ssd1351_ends_right: 30, Color45x27, three_wire, [.buffered()];
     an_ssd1353_ends_right: 8, panel::Ssd1353_160x128, spi, [.buffered()];
+    an_ssd1309_ends_right: 20, panel::Ssd1309_128x56, spi, [.buffered()];
+    an_ssd1315_ends_right: 20, panel::Ssd1315_128x64, spi, [.buffered()];
+    an_sh1106_ends_right: 20, panel::Sh1106_128x64, spi, [.shadowed()];
+    an_sh1107_ends_right: 20, panel::Sh1107_64x128, i2c, [.buffered().with_checksums([0; 64])];
+    an_ssd1322_ends_right: 12, panel::Ssd1322_256x64, spi, [.buffered().with_checksums([0; 100])];
+    an_ssd1331_ends_right: 20, panel::Ssd1331_96x64, spi, [.shadowed()];
 }
 
 sequences! { with a palette

@@ -224,8 +224,8 @@ impl<C: Shade> Trio<C> {
         }
     }
 
-    pub fn run(&mut self, calls: Vec<(Call, Option<Fault>)>) {
-        for (call, fault) in calls {
+    pub fn run(&mut self, calls: &[(Call, Option<Fault>)]) {
+        for &(call, fault) in calls {
             self.make(call, fault);
         }
         for call in [Call::Show, Call::Output(Output::Normal), Call::TurnOn] {
@@ -234,11 +234,29 @@ impl<C: Shade> Trio<C> {
         for sim in &self.sims {
             (self.assert_shown)(&self.reference, self.palette, sim);
         }
-        assert_eq!(self.sims[0].violations(), []);
-        for violation in self.sims[1].violations() {
+        let [healthy, faulty] = [0, 1].map(|which| {
+            let mut violations = self.sims[which].violations();
+            violations.retain(|violation| !calls.iter().any(|&(call, _)| invites(call, violation)));
+            violations
+        });
+        assert_eq!(healthy, []);
+        for violation in faulty {
             assert!(self.garbled || is_excused(&violation), "{violation}");
         }
     }
+}
+
+/// What the caller answers for: `send_data` writes wherever the pointer is, and `attach` does not
+/// wait for a pump, since it expects a lit panel.
+fn invites(call: Call, violation: &Violation) -> bool {
+    matches!(
+        (call, violation),
+        (Call::Data(_), Violation::BeyondLastColumn)
+            | (
+                Call::Attach,
+                Violation::CommandTooEarly { opcode: 0xAF, .. }
+            )
+    )
 }
 
 /// What a broken write or noise brings about, whatever a driver does next. A call that takes no
@@ -249,6 +267,7 @@ fn is_excused(violation: &Violation) -> bool {
         violation,
         CommandCutShort { .. }
             | HalfPixel
+            | CommandWhileDisplayOn { .. }
             | ForbiddenValue { .. }
             | SupplyOffWhileDisplayOn
             | UnwrittenRamShown

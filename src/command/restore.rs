@@ -122,7 +122,7 @@ impl Restore {
         (S::MODEL.unlock)(out);
         let mut wait_us = S::MODEL.timing.settle_us;
         if let Some(scrolling) = &S::MODEL.scrolling {
-            // Stray bytes cannot start a scroll that was never set up. So a stop that needs a wait
+            // A stray start moves nothing if no scroll was ever set up. So a stop that needs a wait
             // is left out in that case, if there is no delay.
             let busy_us = (S::MODEL.busy_us)(&[scrolling.stop]);
             if busy_us == 0 || self.waiting == Waiting::Possible || state.scroll_was_set_up {

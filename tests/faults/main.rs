@@ -22,14 +22,16 @@ fn extra_rounds() -> u8 {
     std::env::var("EXTRA_ROUNDS").map_or(0, |rounds| rounds.parse().unwrap())
 }
 
-/// Checks that a repair has set the chip of `sim` up as that of `healthy`.
-///
 /// A stray 9Fh leaves an SSD1351 in a scroll that was never set up, and that moves nothing. Only
 /// `recover` stops that, since it takes a wait.
+fn scrolls_idly(sim: &Sim) -> bool {
+    sim.glass().chip() == Chip::Ssd1351 && sim.state().scrolling && sim.register(0x96).is_none()
+}
+
+/// Checks that a repair has set the chip of `sim` up as that of `healthy`.
 #[track_caller]
 fn assert_repaired(sim: &Sim, healthy: &Sim) {
-    let is_idling = sim.state().scrolling && sim.register(0x96).is_none();
-    if !(is_idling && sim.glass().chip() == Chip::Ssd1351) {
+    if !scrolls_idly(sim) {
         support::assert_same_settings(sim, healthy);
     }
 }

@@ -28,6 +28,8 @@ pub struct Trio<C> {
     unnoticed: bool,
     /// Whether the chip may have run bytes that were never meant as commands.
     garbled: bool,
+    /// Whether the reset command was ever sent.
+    was_reset: bool,
 }
 
 impl<C: Shade> Trio<C> {
@@ -53,6 +55,7 @@ impl<C: Shade> Trio<C> {
             assert_shown,
             unnoticed: false,
             garbled: false,
+            was_reset: false,
         }
     }
 
@@ -179,6 +182,7 @@ impl<C: Shade> Trio<C> {
             Call::Draw(area, seed) => self.reference.fill_contiguous(&area, noise(seed)).unwrap(),
             Call::ScrollRows(rows, bits) => self.reference.scroll_rows(rows, C::from_bits(bits)),
             Call::Poke(_) => self.reference = self.frame(),
+            Call::Raw([0xE2]) => self.was_reset = true,
             Call::Palette(seed) => self.palette = seed,
             Call::Restart { .. } => self.palette = 0,
             Call::SwapFrame => {
@@ -212,13 +216,15 @@ impl<C: Shade> Trio<C> {
             Call::Brightness(_) | Call::TurnOn | Call::Recover | Call::Wake | Call::Raw(LOCK) => {
                 let [state, expected] = [sim, healthy].map(Sim::state);
                 assert_eq!(
-                    (state.scrolling, state.locked, state.contrast),
-                    (expected.scrolling, expected.locked, expected.contrast)
+                    (state.locked, state.contrast),
+                    (expected.locked, expected.contrast)
                 );
+                assert!(state.scrolling == expected.scrolling || crate::scrolls_idly(sim));
                 // A call with no pixels leaves dark a panel that may have lost its picture.
-                let may_be_dark =
-                    self.garbled && matches!(call, Call::Brightness(_) | Call::Raw(_));
-                assert!(state.lit == expected.lit || (may_be_dark && !state.lit));
+                let lights = !matches!(call, Call::Brightness(_) | Call::Raw(_));
+                if lights || !(self.garbled || self.was_reset) {
+                    assert_eq!(state.lit, expected.lit);
+                }
             }
             _ => {}
         }

@@ -1,5 +1,7 @@
 //! What the colour controllers have in common.
 
+use core::num::NonZeroU32;
+
 use super::options::{Increment, scale};
 use crate::{
     Refusal,
@@ -77,12 +79,12 @@ pub(super) const fn remap(scanning: &Scanning) -> [u8; 2] {
 pub(super) fn dim<const N: usize>(contrasts: [u8; N], master: u8, level: u8) -> ([u8; N], u8) {
     const SMALLEST_SHARE: u32 = 16;
     let wanted = (u32::from(level) + 1) * (u32::from(master) + 1);
-    let steps = wanted.div_ceil(256).max(1);
+    let steps = NonZeroU32::MIN.saturating_add((wanted - 1) / 256);
     let share = (wanted / steps).max(SMALLEST_SHARE);
     let contrasts = contrasts.map(|contrast| {
         // Rounding must not take the current below the top of the step before.
-        let least = (u32::from(contrast) * (steps - 1)).div_ceil(steps);
+        let least = u32::from(contrast) - u32::from(contrast) / steps;
         scale(contrast, share).max(least as u8)
     });
-    (contrasts, steps as u8 - 1)
+    (contrasts, steps.get() as u8 - 1)
 }

@@ -6,9 +6,8 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 
 pub use command::Command;
 
-pub(crate) use super::accelerator;
 use super::{
-    HasAccelerator, HasDimMode, HasGamma, HasLock, Output, Toggle,
+    HasAccelerator, HasDimMode, HasGamma, HasLock, Output, Toggle, accelerator,
     family::accelerated::{self, SCROLL},
     gamma::{Limits, Rules},
 };

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_graphics::prelude::*;
 use ssd13xx::{Refusal, chip::Output};
-use ssd13xx_sim::{ChipSelect, DisplayMode, Sim, Violation};
+use ssd13xx_sim::{Chip, ChipSelect, DisplayMode, Sim, Violation};
 
 use super::{
     calls::{Call, Fault, Habits, LOCK, UNLOCK},
@@ -30,6 +30,8 @@ pub struct Trio<C> {
     garbled: bool,
     /// Whether the reset command was ever sent.
     was_reset: bool,
+    /// Whether noise or an earlier driver may have set up a scroll.
+    may_have_foreign_scroll: bool,
 }
 
 impl<C: Shade> Trio<C> {
@@ -56,6 +58,7 @@ impl<C: Shade> Trio<C> {
             unnoticed: false,
             garbled: false,
             was_reset: false,
+            may_have_foreign_scroll: false,
         }
     }
 
@@ -145,6 +148,12 @@ impl<C: Shade> Trio<C> {
             assert_eq!(outcome, expected);
         }
         self.follow(call);
+        if self.needs_recover() {
+            match call {
+                Call::Show => self.make(Call::Recover, None),
+                _ => self.unnoticed = true,
+            }
+        }
         if (outcome, expected) == (Outcome::Done, Outcome::Done) && !self.unnoticed {
             self.compare(call);
         }
@@ -155,6 +164,13 @@ impl<C: Shade> Trio<C> {
         if let Call::Restart { attach: true } = call {
             self.make(Call::Attach, None);
         }
+    }
+
+    /// Whether an SSD1351 runs a scroll that its driver never set up. Only `recover` stops that.
+    fn needs_recover(&self) -> bool {
+        let [healthy, sim, _] = &self.sims;
+        let scrolls_unasked = sim.state().scrolling && !healthy.state().scrolling;
+        self.may_have_foreign_scroll && scrolls_unasked && sim.glass().chip() == Chip::Ssd1351
     }
 
     fn blank(&self) -> Reference<C> {
@@ -183,8 +199,9 @@ impl<C: Shade> Trio<C> {
             Call::ScrollRows(rows, bits) => self.reference.scroll_rows(rows, C::from_bits(bits)),
             Call::Poke(_) => self.reference = self.frame(),
             Call::Raw([0xE2]) => self.was_reset = true,
+            Call::Noise(_) => self.may_have_foreign_scroll = true,
             Call::Palette(seed) => self.palette = seed,
-            Call::Restart { .. } => self.palette = 0,
+            Call::Restart { .. } => (self.palette, self.may_have_foreign_scroll) = (0, true),
             Call::SwapFrame => {
                 std::mem::swap(&mut self.reference, &mut self.spare);
                 self.turn_reference();

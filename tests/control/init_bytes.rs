@@ -194,70 +194,57 @@ fn oel9m1002_starts_with_its_listing_corrected() {
     assert_spi_init(panel::Oel9m1002, commands, 128 * 128 * 2);
 }
 
-#[test]
-fn dep160128a_starts_with_newhavens_values_for_the_same_glass() {
+fn assert_ssd1353_init<P>(panel: P, remap: u8, [a, b, c]: [u8; 3], drive: [u8; 5])
+where
+    P: Panel<Chip: HasInterface<interface::Spi>, Format: FitsInterface<interface::Spi>>,
+{
+    let [speed, phases, clock, second_precharge, precharge] = drive;
     let commands: &[&[u8]] = &[
-        &[0xE3],         // ends any unfinished command
-        &[0xFD, 0x12],   // unlock
-        &[0x2E],         // scrolling off
-        &[0xAE],         // display off
-        &[0xA1, 0x00],   // no start line and
-        &[0xA8, 0x83],   // all rows, so that the scroll area may be
-        &[0xA3, 0, 132], // all of them
-        &[0xA0, 0x74],   // upright, 65k colours
-        &[0xA8, 0x7F],   // 128 rows
-        &[0xA2, 0x00],   // offset
-        &[0x26, 0x00],   // no fill
-        &[0x81, 0x75],   // contrast A
-        &[0x82, 0x60],   // contrast B
-        &[0x83, 0x6A],   // contrast C
-        &[0x87, 0x0F],   // master current
-        &[0x8A, 0x02],   // second pre-charge speed
-        &[0xA4],         // show RAM
-        &[0xB1, 0x22],   // phases
-        &[0xB3, 0x40],   // clock
-        &[0xB4, 0x07],   // second pre-charge
-        &[0xB9],         // linear gamma
-        &[0xBB, 0x08],   // pre-charge voltage
-        &[0xBE, 0x3C],   // VCOMH
-        &[0xA1, 0x00],   // start line
+        &[0xE3],                   // ends any unfinished command
+        &[0xFD, 0x12],             // unlock
+        &[0x2E],                   // scrolling off
+        &[0xAE],                   // display off
+        &[0xA1, 0x00],             // no start line and
+        &[0xA8, 0x83],             // all rows, so that the scroll area may be
+        &[0xA3, 0, 132],           // all of them
+        &[0xA0, remap],            // upright, 65k colours
+        &[0xA8, 0x7F],             // 128 rows
+        &[0xA2, 0x00],             // offset
+        &[0x26, 0x00],             // no fill
+        &[0x81, a],                // contrast A
+        &[0x82, b],                // contrast B
+        &[0x83, c],                // contrast C
+        &[0x87, 0x0F],             // master current
+        &[0x8A, speed],            // second pre-charge speed
+        &[0xA4],                   // show RAM
+        &[0xB1, phases],           // phases
+        &[0xB3, clock],            // clock
+        &[0xB4, second_precharge], // second pre-charge
+        &[0xB9],                   // linear gamma
+        &[0xBB, precharge],        // pre-charge voltage
+        &[0xBE, 0x3C],             // VCOMH
+        &[0xA1, 0x00],             // start line
         &[0x15, 0x00, 0x9F],
         &[0x75, 0x00, 0x83],
     ];
-    assert_spi_init(panel::Dep160128A, commands, 160 * 132 * 2);
+    assert_spi_init(panel, commands, 160 * 132 * 2);
+}
+
+#[test]
+fn dep160128a_starts_with_newhavens_values_for_the_same_glass() {
+    let drive = [0x02, 0x22, 0x40, 0x07, 0x08];
+    assert_ssd1353_init(panel::Dep160128A, 0x74, [0x75, 0x60, 0x6A], drive);
 }
 
 #[test]
 fn the_visionox_ssd1353_starts_with_the_values_of_its_listing() {
-    let commands: &[&[u8]] = &[
-        &[0xE3],         // ends any unfinished command
-        &[0xFD, 0x12],   // unlock
-        &[0x2E],         // scrolling off
-        &[0xAE],         // display off
-        &[0xA1, 0x00],   // no start line and
-        &[0xA8, 0x83],   // all rows, so that the scroll area may be
-        &[0xA3, 0, 132], // all of them
-        &[0xA0, 0x64],   // upright, 65k colours
-        &[0xA8, 0x7F],   // 128 rows
-        &[0xA2, 0x00],   // offset
-        &[0x26, 0x00],   // no fill
-        &[0x81, 0x60],   // red
-        &[0x82, 0xA5],   // green
-        &[0x83, 0xB5],   // blue
-        &[0x87, 0x0F],   // master current
-        &[0x8A, 0x00],   // second pre-charge speed
-        &[0xA4],         // show RAM
-        &[0xB1, 0x38],   // phases
-        &[0xB3, 0xB0],   // clock
-        &[0xB4, 0x03],   // second pre-charge
-        &[0xB9],         // linear gamma
-        &[0xBB, 0x3E],   // pre-charge voltage
-        &[0xBE, 0x3C],   // VCOMH
-        &[0xA1, 0x00],   // start line
-        &[0x15, 0x00, 0x9F],
-        &[0x75, 0x00, 0x83],
-    ];
-    assert_spi_init(panel::Ssd1353_160x128Visionox, commands, 160 * 132 * 2);
+    let drive = [0x00, 0x38, 0xB0, 0x03, 0x3E];
+    assert_ssd1353_init(
+        panel::Ssd1353_160x128Visionox,
+        0x64,
+        [0x60, 0xA5, 0xB5],
+        drive,
+    );
 }
 
 /// Starts `panel`, whose commands must include each of `expected`.

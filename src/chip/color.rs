@@ -27,15 +27,14 @@ pub struct Remap {
     pub rows: Scan,
     /// The colours on the segment pins, for pixels that are sent red first.
     pub color_order: ColorOrder,
-    /// How rows reach the COM pads. The SSD1351 cannot exchange the sides, and none has dual COM.
+    /// How rows reach the COM pads. The SSD1351 cannot exchange the sides.
     pub com_layout: ComLayout,
     /// How pixels arrive.
     pub depth: ColorDepth,
 }
 
 impl Remap {
-    /// For a controller that has `layouts`.
-    pub(super) const fn encoded(self, layouts: &[ComLayout]) -> Encoded {
+    pub(super) const fn encoded(self) -> Encoded {
         let scanning = Scanning {
             segments_reversed: matches!(self.columns, Scan::Reversed),
             coms_reversed: matches!(self.rows, Scan::Reversed),
@@ -43,21 +42,21 @@ impl Remap {
             coms: 0,
             com_offset: 0,
             com_layout: self.com_layout,
+            dual_com: false,
             color_order: self.color_order,
             depth: self.depth,
         };
-        encode(REMAP, &[remap(&scanning)[1]]).layout(self.com_layout, layouts)
+        encode(REMAP, &[remap(&scanning)[1]])
     }
 
     /// For the SSD1351.
     pub(super) const fn encoded_without_extras(self) -> Encoded {
-        let command = self.encoded(ComLayout::FIXED_SIDES);
-        match self.depth {
-            ColorDepth::Colors256 => {
-                command.refuse(Refusal::Unsupported("the SSD1351 has no 256 colours"))
-            }
-            _ => command,
+        if self.com_layout.swaps_sides() || matches!(self.depth, ColorDepth::Colors256) {
+            return self.encoded().refuse(Refusal::Unsupported(
+                "the SSD1351 has neither 256 colours nor exchanged COM sides",
+            ));
         }
+        self.encoded()
     }
 }
 

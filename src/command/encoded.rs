@@ -1,6 +1,6 @@
 //! One command as bytes, checked against the datasheet's ranges.
 
-use super::{opcode::UNLOCK, wiring::ComLayout};
+use super::opcode::UNLOCK;
 use crate::{Refusal, panic_free::copy};
 
 /// The most arguments that a command has: a gamma table.
@@ -109,14 +109,6 @@ impl Encoded {
             first,
             limit,
         )
-    }
-
-    /// Refuses a `layout` that is not among those that the controller has.
-    pub const fn layout(self, layout: ComLayout, layouts: &[ComLayout]) -> Self {
-        if layout.is_among(layouts) {
-            return self;
-        }
-        self.refuse(Refusal::Unsupported("the controller lacks that COM layout"))
     }
 
     pub const fn bytes(&self) -> Result<&[u8], Refusal> {

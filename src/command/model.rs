@@ -42,6 +42,7 @@ pub struct Model {
     pub write_ram: Option<u8>,
     pub read_ram: Option<u8>,
     pub com_layouts: &'static [ComLayout],
+    pub has_dual_com: bool,
     /// The most data lines on which pixels of three 6-bit fields have a layout.
     pub most_lines_for_262k: u8,
 
@@ -106,6 +107,7 @@ impl Model {
         write_ram: None,
         read_ram: None,
         com_layouts: ComLayout::FIXED_SIDES,
+        has_dual_com: false,
         most_lines_for_262k: 18,
         arguments: Dc::Command,
         opcodes: &[],
@@ -221,6 +223,7 @@ pub struct Scanning {
     pub coms: u8,
     pub com_offset: u8,
     pub com_layout: ComLayout,
+    pub dual_com: bool,
     pub color_order: ColorOrder,
     pub depth: ColorDepth,
 }

@@ -352,6 +352,7 @@ impl<S: Setup> State<S> {
                 (false, false) => const { (S::MODEL.rows - S::GLASS.first_com) % S::MODEL.rows },
             },
             com_layout: glass.com_layout,
+            dual_com: glass.dual_com,
             color_order: glass.color_order,
             depth: S::Format::DEPTH,
         }

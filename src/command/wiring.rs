@@ -25,8 +25,6 @@ pub enum ComLayout {
     SequentialSwapped = 0b10,
     /// Alternating, with the sides exchanged. DAh 32h. Not every controller has it.
     AlternatingSwapped = 0b11,
-    /// Both sides drive each row, for glass of up to 64 rows. SSD1322 only.
-    Dual = 0b100,
 }
 
 impl ComLayout {
@@ -89,6 +87,7 @@ pub struct Wiring {
     pub(crate) column_offset: u16,
     pub(crate) first_com: u8,
     pub(crate) com_layout: ComLayout,
+    pub(crate) dual_com: bool,
     pub(crate) color_order: ColorOrder,
     /// Whether the COM lines without glass are scanned too, so that no display offset is needed.
     pub(crate) scans_every_com: bool,
@@ -102,6 +101,7 @@ impl Wiring {
             column_offset: 0,
             first_com: 0,
             com_layout: ComLayout::Alternating,
+            dual_com: false,
             color_order: ColorOrder::Rgb,
             scans_every_com: false,
         }
@@ -141,6 +141,15 @@ impl Wiring {
     /// Sets how the rows reach the COM pads.
     pub const fn with_com_layout(self, com_layout: ComLayout) -> Self {
         Self { com_layout, ..self }
+    }
+
+    /// Drives each row from both sides of the controller, as most SSD1322 glass of up to 64 rows
+    /// is wired. It needs [`ComLayout::Sequential`]. The other controllers lack it.
+    pub const fn with_dual_com(self) -> Self {
+        Self {
+            dual_com: true,
+            ..self
+        }
     }
 
     /// Sets the order of the colours. Mono and grey controllers ignore it.

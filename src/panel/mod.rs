@@ -160,8 +160,13 @@ const fn check<P: Panel>() {
         "this controller lacks the panel's `ComLayout`: start from the controller's `WIRING`"
     );
     assert!(
-        !matches!(wiring.com_layout, ComLayout::Dual) || coms + wiring.first_com as usize <= 64,
-        "`ComLayout::Dual` reaches only 64 rows: choose another `ComLayout`"
+        !wiring.dual_com || model.has_dual_com,
+        "only the SSD1322 has dual COM"
+    );
+    assert!(
+        !wiring.dual_com
+            || (coms + wiring.first_com as usize <= 64 && !wiring.com_layout.alternates()),
+        "dual COM reaches only 64 rows, and needs `ComLayout::Sequential`"
     );
     if let Some(fault) = P::DRIVE.fault {
         reject_drive(fault);

@@ -184,16 +184,20 @@ mistakes! {
         own_panel_on("Ssd1322", "Gray4", "254, 64", "", "")
         => ["multiples of 4"];
 
-    a_tall_ssd1322_panel_is_told_to_choose_another_layout:
-        own_panel_on("Ssd1322", "Gray4", "256, 128", "", "")
+    a_tall_panel_with_dual_com_is_told_the_limit:
+        own_panel_on("Ssd1322", "Gray4", "256, 128", ".with_dual_com()", "")
         => ["only 64 rows"];
+
+    dual_com_on_another_chip_is_told_which_has_it:
+        own_panel_on("Ssd1327", "Gray4", "128, 64", ".with_dual_com()", "")
+        => ["only the SSD1322 has dual COM"];
 
     an_sh1107_panel_that_splits_a_page_is_told_so:
         own_panel_on("Sh1107", "BinaryColor", "64, 100", "", "")
         => ["multiples of 8"];
 
     a_com_layout_that_the_chip_lacks_is_named:
-        own_panel_on("Sh1106", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Dual)", "")
+        own_panel_on("Sh1107", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Alternating)", "")
         => ["lacks the panel's `ComLayout`"];
 
     a_format_that_the_chip_lacks_is_told_its_formats:

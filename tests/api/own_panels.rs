@@ -21,7 +21,7 @@ use crate::support::{
 };
 
 macro_rules! panels {
-    ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $with:ident($value:expr))*;)*) => {$(
+    ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $with:ident($($value:expr)?))*;)*) => {$(
         #[derive(Clone, Copy)]
         struct $name;
 
@@ -29,7 +29,7 @@ macro_rules! panels {
             type Chip = $chip;
             type Format = $format;
             type Size = Dots<$width, $height>;
-            const WIRING: Wiring = $chip::WIRING$(.$with($value))*;
+            const WIRING: Wiring = $chip::WIRING$(.$with($($value)?))*;
             const DRIVE: Drive<$chip> = $chip::drive(&[]);
         }
     )*};
@@ -48,7 +48,7 @@ panels! {
         with_row_scan(Scan::Reversed);
     OddSsd1331: Ssd1331, Rgb565, 45 x 27, with_column_offset(7), with_first_com(30);
     NarrowSsd1315: Ssd1315, BinaryColor, 64 x 32, with_column_offset(32);
-    Zjy: Ssd1322, Gray4, 256 x 64, with_column_offset(96), with_column_scan(Scan::Reversed);
+    Zjy: Ssd1322, Gray4, 256 x 64, with_column_offset(96), with_dual_com(), with_column_scan(Scan::Reversed);
     WidestSsd1322: Ssd1322, Gray4, 480 x 67, with_first_com(5), with_com_layout(ComLayout::Alternating);
 
     Sequential: Ssd1306, BinaryColor, 64 x 48, with_com_layout(ComLayout::Sequential);

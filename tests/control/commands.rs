@@ -56,7 +56,7 @@ fn forbidden_ssd1306_values_are_refused_with_their_cause() {
         (Columns(5, 4), "last address must be from 5 to 127"), (Pages(8, 8), "first address"),
         (StartLine(64), "start line"), (Offset(64), "offset"), (Page(8), "page"),
         (PageColumnLow(16), "low nibble"), (PageColumnHigh(8), "high nibble"),
-        (Fade(ssd1306::Fade::Blink(16)), "fade"), (ssd1306::Command::ComLayout(panel::ComLayout::Dual), "COM layout"),
+        (Fade(ssd1306::Fade::Blink(16)), "fade"),
         (ScrollSideways { direction: Left, pages: (0, 7), interval: 8 }, "interval"),
         (ScrollArea { fixed_rows: 8, rows: 25 }, "scroll area must be from 1 to 24"),
         (ScrollArea { fixed_rows: 32, rows: 1 }, "fixed rows"),
@@ -176,6 +176,10 @@ fn forbidden_ssd1322_values_are_refused_with_their_cause() {
         (Columns(0, 120), "last address"), (PartialRows(9, 8), "last address"), (Multiplex(15), "multiplex"),
         (Phases { phase1: 0, phase2: 15 }, "phase 1 must be from 2"), (Phases { phase1: 2, phase2: 2 }, "phase 2"),
         (Clock { oscillator: 1, divider: 3 }, "power of two"), (GammaTable(gamma_with(14, 181)), "gamma entry 14"),
+        (Remap {
+            increment: ssd13xx::chip::Increment::Horizontal, columns: panel::Scan::Forward, nibble_swap: On,
+            rows: panel::Scan::Forward, com_split: On, dual_com: On,
+        }, "split off"),
         (MasterCurrent(16), "master current"), (Vcomh(8), "VCOMH"), (Regulator(Off), "call `sleep`"),
     ]);
 }

@@ -199,7 +199,7 @@ macro_rules! commands {
                 Self::Offset(offset) => single(0xD3, "the display offset", offset, 0, 63),
                 Self::ComLayout(layout) => {
                     let [opcode, pins] = $crate::chip::family::mono::com_pins(layout);
-                    encode(opcode, &[pins]).layout(layout, $crate::panel::ComLayout::EITHER_SIDE_FIRST)
+                    encode(opcode, &[pins])
                 }
                 Self::Phases { phase1, phase2 } => phases(0xD9, phase1, phase2, [1, 1]),
                 $($arms)*

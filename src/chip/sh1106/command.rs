@@ -1,6 +1,7 @@
 //! The SH1106's own commands, and their bytes.
 
 use crate::{
+    Refusal,
     chip::{
         Toggle,
         family::{
@@ -54,7 +55,12 @@ sh110x::commands! {
             .within("the discharge", discharge, 1, 15),
         Self::ComLayout(layout) => {
             let [opcode, pins] = com_pins(layout);
-            encode(opcode, &[pins]).layout(layout, ComLayout::FIXED_SIDES)
+            match layout.swaps_sides() {
+                false => encode(opcode, &[pins]),
+                true => encode(opcode, &[pins]).refuse(Refusal::Unsupported(
+                    "the SH1106 has no COM layout with exchanged sides",
+                )),
+            }
         }
     }
 }

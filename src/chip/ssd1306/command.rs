@@ -2,10 +2,7 @@
 
 use super::{FADE, PUMP, ZOOM};
 use crate::{
-    chip::{
-        Sideways, Toggle,
-        family::ssd130x::{self, checked_scroll},
-    },
+    chip::{Sideways, Toggle, family::ssd130x},
     command::encoded::{Encoded, encode},
 };
 
@@ -79,7 +76,9 @@ ssd130x::commands! {
         Self::Zoom(state) => encode(ZOOM, &[state as u8]),
         Self::ScrollOneColumn { direction, pages, columns } => {
             let arguments = [0, pages.0, 1, pages.1, columns.0, columns.1];
-            checked_scroll(encode(0x2C + direction as u8, &arguments), (pages, columns), 1)
+            encode(0x2C + direction as u8, &arguments)
+                .ordered(pages.0, pages.1, 7)
+                .ordered(columns.0, columns.1, 127)
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use super::{APPLY_GAMMA, CONTRAST, END_PARTIAL, MASTER, OUTPUTS, PARTIAL, Ssd1322, WRITE_RAM};
 use crate::{
+    Refusal,
     chip::{GpioMode, Increment, Output, Toggle, family::commands, gamma::Rules},
     command::{
         opcode::{GPIO, LINEAR_GAMMA},
-        wiring::{ComLayout, Scan},
+        wiring::Scan,
     },
 };
 
@@ -30,8 +31,10 @@ commands! {
             nibble_swap: Toggle,
             /// Which way the COM lines are scanned.
             rows: Scan,
-            /// How rows reach the COM pads: sequential, alternating or dual.
-            com_layout: ComLayout,
+            /// Alternates rows between the COM pads of the two sides.
+            com_split: Toggle,
+            /// Drives each row from both sides. It needs the split off, and 64 rows at most.
+            dual_com: Toggle,
         },
         /// A1h: the RAM row shown first, 0 to 127.
         StartLine(u8),
@@ -88,7 +91,7 @@ commands! {
         Contrast(u8),
         /// C7h: scales the current, 0 to 15, for n + 1 sixteenths.
         MasterCurrent(u8),
-        /// CAh: the rows scanned, 16 to 128. Keep to 64 with [`ComLayout::Dual`].
+        /// CAh: the rows scanned, 16 to 128. Keep to 64 with dual COM.
         Multiplex(u8),
         /// D1h: display enhancement B at normal, the only choice that is not reserved.
         NormalEnhancementB,
@@ -100,13 +103,19 @@ commands! {
         Self::Rows(first, last) => span(0x75, first, last, 127),
         Self::WriteRam => encode(WRITE_RAM, &[]),
         Self::ReadRam => encode(0x5D, &[]),
-        Self::Remap { increment, columns, nibble_swap, rows, com_layout } => {
-            let order = increment as u8
+        Self::Remap { increment, columns, nibble_swap, rows, com_split, dual_com } => {
+            let bits = increment as u8
                 | (columns as u8) << 1
                 | (nibble_swap as u8) << 2
-                | (rows as u8) << 4;
-            let [opcode, arguments @ ..] = remap(order, com_layout);
-            encode(opcode, &arguments).layout(com_layout, super::COM_LAYOUTS)
+                | (rows as u8) << 4
+                | (com_split as u8) << 5;
+            let command = encode(0xA0, &[bits, (dual_com as u8) << 4 | 1]);
+            match (com_split, dual_com) {
+                (Toggle::On, Toggle::On) => {
+                    command.refuse(Refusal::Unsupported("dual COM needs the COM split off"))
+                }
+                _ => command,
+            }
         }
         Self::StartLine(line) => single(0xA1, "the start line", line, 0, 127),
         Self::Offset(offset) => single(0xA2, "the display offset", offset, 0, 127),
@@ -135,14 +144,4 @@ commands! {
         Self::NormalEnhancementB => encode(0xD1, &[0xA2, 0x20]),
         Self::Lock(state) => lock(state as u8),
     }
-}
-
-/// A0h, from the bits that order the pixels and from the layout.
-pub(super) const fn remap(order: u8, layout: ComLayout) -> [u8; 3] {
-    let dual = matches!(layout, ComLayout::Dual) as u8;
-    [
-        0xA0,
-        order | (layout.alternates() as u8) << 5,
-        dual << 4 | 1,
-    ]
 }

@@ -28,21 +28,16 @@ use crate::command::{
 pub enum Ssd1322 {}
 
 impl Ssd1322 {
-    /// The usual wiring of glass with up to 64 rows: rows reversed, and [`ComLayout::Dual`].
+    /// The usual wiring: rows reversed, and sequential COM pads. Most glass with 64 rows needs
+    /// [`with_dual_com`](Wiring::with_dual_com) as well.
     pub const WIRING: Wiring =
-        Wiring::new(Scan::Forward, Scan::Reversed).with_com_layout(ComLayout::Dual);
+        Wiring::new(Scan::Forward, Scan::Reversed).with_com_layout(ComLayout::Sequential);
 }
 
 const APPLY_GAMMA: u8 = 0x00;
 const WRITE_RAM: u8 = 0x5C;
 const PARTIAL: u8 = 0xA8;
 const END_PARTIAL: u8 = 0xA9;
-
-const COM_LAYOUTS: &[ComLayout] = &[
-    ComLayout::Sequential,
-    ComLayout::Alternating,
-    ComLayout::Dual,
-];
 
 const OPCODES: &[Opcode] = join!(ssd1351::SHARED_OPCODES, OWN_OPCODES);
 
@@ -108,7 +103,7 @@ const MODEL: Model = Model {
     columns: 480,
     column_pixels: 4,
     axes: Axes::Fixed,
-    com_layouts: COM_LAYOUTS,
+    has_dual_com: true,
     opcodes: OPCODES,
     // There is no NOP. A write of no pixels does nothing, while A9h would end partial mode.
     nop: WRITE_RAM,
@@ -139,11 +134,11 @@ const MODEL: Model = Model {
 
 fn scan(scanning: &Scanning, out: &mut Queue) {
     const LEFT_PIXEL_FIRST: u8 = 0x04;
-    let flips = u8::from(scanning.segments_reversed) << 1 | u8::from(scanning.coms_reversed) << 4;
-    out.push(&command::remap(
-        LEFT_PIXEL_FIRST | flips,
-        scanning.com_layout,
-    ));
+    let bits = LEFT_PIXEL_FIRST
+        | u8::from(scanning.segments_reversed) << 1
+        | u8::from(scanning.coms_reversed) << 4
+        | u8::from(scanning.com_layout.alternates()) << 5;
+    out.push(&[0xA0, bits, u8::from(scanning.dual_com) << 4 | 1]);
     out.push(&[0xCA, scanning.coms - 1]);
     out.push(&[0xA2, scanning.com_offset]);
 }

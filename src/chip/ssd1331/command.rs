@@ -4,7 +4,6 @@ use super::{PRECHARGE_SPEEDS, Ssd1331};
 use crate::{
     Refusal,
     chip::{ColorDepth, Toggle, color::Remap, family::accelerated, gamma::Rules},
-    command::wiring::ComLayout,
 };
 
 const LAST: (u8, u8) = (95, 63);
@@ -46,7 +45,7 @@ accelerated::commands! {
             encode(for_a, &[a, for_b, b, for_c, c])
         }
         Self::Remap(remap) => {
-            let command = remap.encoded(ComLayout::EITHER_SIDE_FIRST);
+            let command = remap.encoded();
             match remap.depth {
                 ColorDepth::Colors262kPaired => command.refuse(Refusal::Unsupported(
                     "the SSD1331 has no paired colour depth",

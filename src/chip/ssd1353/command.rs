@@ -1,10 +1,7 @@
 //! The SSD1353's own commands, and their bytes.
 
 use super::{RESET, SCROLL_AREA, Ssd1353};
-use crate::{
-    chip::{color::Remap, family::accelerated, gamma::Rules},
-    command::wiring::ComLayout,
-};
+use crate::chip::{color::Remap, family::accelerated, gamma::Rules};
 
 const LAST: (u8, u8) = (159, 131);
 const MOST_COLUMN_STEP: u8 = 131;
@@ -54,7 +51,7 @@ accelerated::commands! {
         Self::WriteRam => encode(0x5C, &[]),
         Self::ReadRam => encode(0x5D, &[]),
         Self::SecondPrechargeSpeed(speed) => single(0x8A, "the pre-charge speed", speed, 0, 3),
-        Self::Remap(remap) => remap.encoded(ComLayout::EITHER_SIDE_FIRST),
+        Self::Remap(remap) => remap.encoded(),
         Self::ScrollArea { fixed_rows, rows } => encode(SCROLL_AREA, &[fixed_rows, rows]),
         Self::Phases { phase1, phase2 } => phases(0xB1, phase1, phase2, [1, 2]),
         Self::SecondPrecharge(clocks) => single(0xB4, "the second pre-charge", clocks, 0, 15),

@@ -65,6 +65,8 @@ panels! {
     Dep128128E1(128, 128, Ssd1327::WIRING, grey_128_rows(0x9B, 7));
 }
 
+const NEWHAVEN_WIRING: Wiring = Ssd1322::WIRING.with_column_offset(112).with_dual_com();
+
 // The values that u8g2 and CircuitPython agree on.
 const NEWHAVEN: Drive<Ssd1322> = Ssd1322::drive(&[
     ssd1322::Command::Phases {
@@ -89,6 +91,6 @@ panels! {
     /// Newhaven's 256 x 64 grey modules, and most others of that size.
     ///
     /// The 2.7" "ZJY" glass shows a mirror image and a bar with this. It needs a panel of your
-    /// own, with the column scan reversed and a column offset of 96.
-    Ssd1322_256x64(256, 64, Ssd1322::WIRING.with_column_offset(112), NEWHAVEN);
+    /// own, with dual COM, the column scan reversed and a column offset of 96.
+    Ssd1322_256x64(256, 64, NEWHAVEN_WIRING, NEWHAVEN);
 }

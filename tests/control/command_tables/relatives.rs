@@ -148,14 +148,14 @@ fn every_ssd1322_command_is_typed() {
         (0xC7..=0xC7, 1), (0xCA..=0xCA, 1), (0xD1..=0xD1, 2), (0xFD..=0xFD, 1),
     ];
     let gamma = array::from_fn(|index| 12 * index as u8 + 12);
-    let remap = |increment, columns, nibble_swap, rows, com_layout| {
-        Command::Remap { increment, columns, nibble_swap, rows, com_layout }
+    let remap = |increment, columns, nibble_swap, rows, com_split, dual_com| {
+        Command::Remap { increment, columns, nibble_swap, rows, com_split, dual_com }
     };
     let cases = cases![
         Columns(2, 119) => [0x15, 2, 119], Rows(5, 127) => [0x75, 5, 127],
         WriteRam => [0x5C], ReadRam => [0x5D],
-        remap(Increment::Horizontal, Scan::Forward, On, Scan::Reversed, ComLayout::Dual) => [0xA0, 0x14, 0x11],
-        remap(Increment::Vertical, Scan::Reversed, Off, Scan::Forward, ComLayout::Alternating) => [0xA0, 0x23, 0x01],
+        remap(Increment::Horizontal, Scan::Forward, On, Scan::Reversed, Off, On) => [0xA0, 0x14, 0x11],
+        remap(Increment::Vertical, Scan::Reversed, Off, Scan::Forward, On, Off) => [0xA0, 0x23, 0x01],
         StartLine(127) => [0xA1, 127], Offset(96) => [0xA2, 96],
         Output(Shown::AllOff) => [0xA4], Output(Shown::AllOn) => [0xA5],
         Output(Shown::Inverse) => [0xA7], Output(Shown::Normal) => [0xA6],

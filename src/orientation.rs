@@ -42,33 +42,50 @@ pub enum Mirror {
 /// A rotation and a mirror, seen as an exchange of x and y followed by flips of the glass's axes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Orientation {
-    pub rotation: Rotation,
-    pub mirror: Mirror,
+    rotation: Rotation,
+    mirror: Mirror,
+    /// Whether the picture's x runs along the glass's y.
+    turned: bool,
+    flips_columns: bool,
+    flips_rows: bool,
 }
 
 impl Orientation {
-    pub const UPRIGHT: Self = Self {
-        rotation: Rotation::Deg0,
-        mirror: Mirror::None,
-    };
+    pub const UPRIGHT: Self = Self::new(Rotation::Deg0, Mirror::None);
 
-    /// Whether the picture's x runs along the glass's y.
-    pub fn is_turned(self) -> bool {
-        matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
+    pub const fn new(rotation: Rotation, mirror: Mirror) -> Self {
+        let turned = matches!(rotation, Rotation::Deg90 | Rotation::Deg270);
+        let (mirrors_columns, mirrors_rows) = match mirror {
+            Mirror::None => (false, false),
+            Mirror::Horizontal => (!turned, turned),
+            Mirror::Vertical => (turned, !turned),
+        };
+        Self {
+            rotation,
+            mirror,
+            turned,
+            flips_columns: matches!(rotation, Rotation::Deg90 | Rotation::Deg180) ^ mirrors_columns,
+            flips_rows: matches!(rotation, Rotation::Deg180 | Rotation::Deg270) ^ mirrors_rows,
+        }
     }
 
-    pub fn flips_columns(self) -> bool {
-        matches!(self.rotation, Rotation::Deg90 | Rotation::Deg180)
-            ^ self.mirrors(Mirror::Horizontal)
+    pub const fn rotation(self) -> Rotation {
+        self.rotation
     }
 
-    pub fn flips_rows(self) -> bool {
-        matches!(self.rotation, Rotation::Deg180 | Rotation::Deg270)
-            ^ self.mirrors(Mirror::Vertical)
+    pub const fn mirror(self) -> Mirror {
+        self.mirror
     }
 
-    /// Whether the mirror amounts to `on_glass`.
-    fn mirrors(self, on_glass: Mirror) -> bool {
-        self.mirror != Mirror::None && (self.mirror == on_glass) != self.is_turned()
+    pub const fn is_turned(self) -> bool {
+        self.turned
+    }
+
+    pub const fn flips_columns(self) -> bool {
+        self.flips_columns
+    }
+
+    pub const fn flips_rows(self) -> bool {
+        self.flips_rows
     }
 }

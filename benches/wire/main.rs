@@ -4,12 +4,12 @@ mod measure;
 
 use std::fmt::Debug;
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
 use measure::{Drawing, Rig};
 use scenes::{Ink, Scene, Shape};
-use ssd13xx::{
-    format::RgbFormat,
-    panel::{Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
+use ssd13xx::panel::{
+    Sh1106_128x64, Ssd1306_128x64, Ssd1322_256x64, Ssd1327_128x128, Ssd1351_128x128,
+    Ssd1353_160x128,
 };
 
 /// A column of the tables.
@@ -66,6 +66,7 @@ fn framed<P: Rig>() {
     row("plain, buffered", |column| {
         yardsticks(column).plain_buffered
     });
+    row("**buffered, checksums**", measure::checksummed::<P>);
     row("tiles", measure::tiles::<P>);
     row("**banded**", |column| match column {
         Column::Scene(scene) if !scene.repaints() => None,
@@ -74,7 +75,8 @@ fn framed<P: Rig>() {
 }
 
 /// What only the colour panels have.
-fn color<P: Rig<Format: RgbFormat>>() {
+fn color<P: Rig<Format = Rgb565>>() {
+    row("**palette, shadowed**", measure::palette::<P>);
     row(
         "plain, on cells of two pixels",
         measure::plain_on_pairs::<P>,
@@ -86,6 +88,11 @@ fn color<P: Rig<Format: RgbFormat>>() {
 fn main() {
     framed::<Ssd1306_128x64>();
     row("ssd1306 0.10", measure::ssd1306_crate);
+
+    framed::<Sh1106_128x64>();
+    row("sh1106 0.5", measure::sh1106_crate);
+
+    framed::<Ssd1322_256x64>();
 
     framed::<Ssd1327_128x128>();
 

@@ -1,42 +1,45 @@
 //! Bytes to send, which need not be neighbours in memory.
 
-use core::mem;
-
 use heapless::VecView;
+
+use crate::panic_free::OrBug;
 
 /// How many bytes a bus gathers for one write, where it can also send them in place.
 pub const GATHERED_BYTES: usize = 256;
 
 /// Where bytes are kept. Some DMA engines cannot read flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A whole word leaves no padding for small cores to copy byte by byte.
+#[repr(u32)]
 enum Memory {
     Ram,
     MaybeFlash,
+    /// In flash, and all the same, so what was gathered once can be written again.
+    Uniform,
 }
 
 /// Rows of equal length at a fixed distance: a slice, a window of a frame or a repeated pattern.
 #[derive(Clone, Debug)]
 pub struct Rows<'a> {
-    /// What is left of the row under way.
-    row: &'a [u8],
-    /// The bytes from the start of the next row on, and how many bytes the later rows have in all.
-    later: &'a [u8],
-    later_len: usize,
+    /// The bytes from the start of the row under way, and how many of that row have been taken.
+    bytes: &'a [u8],
+    taken: usize,
+    /// How many bytes are left, in all rows together.
+    len: usize,
     row_len: usize,
     stride: usize,
     memory: Memory,
 }
 
 impl<'a> Rows<'a> {
-    /// `total` bytes, taken `row_len` at a time from every `stride` bytes of `bytes`.
+    /// `len` bytes, taken `row_len` at a time from every `stride` bytes of `bytes`.
     #[inline]
-    pub fn strided(bytes: &'a [u8], row_len: usize, stride: usize, total: usize) -> Self {
-        let row_len = if row_len == stride { total } else { row_len };
+    pub fn strided(bytes: &'a [u8], row_len: usize, stride: usize, len: usize) -> Self {
         Self {
-            row: &[],
-            later: bytes,
-            later_len: total,
-            row_len,
+            bytes,
+            taken: 0,
+            len,
+            row_len: if row_len == stride { len } else { row_len },
             stride,
             memory: Memory::Ram,
         }
@@ -44,25 +47,21 @@ impl<'a> Rows<'a> {
 
     #[inline]
     pub fn slice(bytes: &'a [u8]) -> Self {
+        Self::strided(bytes, 0, 0, bytes.len())
+    }
+
+    #[inline]
+    pub fn repeated(pattern: &'a [u8], len: usize) -> Self {
+        Self::strided(pattern, pattern.len(), 0, len)
+    }
+
+    /// `len` bytes that are all the same as those of `pattern`.
+    #[inline]
+    pub fn uniform(pattern: &'static [u8], len: usize) -> Self {
         Self {
-            row: bytes,
-            ..Self::strided(bytes, bytes.len(), 1, 0)
+            memory: Memory::Uniform,
+            ..Self::repeated(pattern, len)
         }
-    }
-
-    #[inline]
-    pub fn repeated(pattern: &'a [u8], total: usize) -> Self {
-        Self::strided(pattern, pattern.len(), 0, total)
-    }
-
-    #[inline]
-    pub fn zeros(total: usize) -> Self {
-        Self::repeated(&[0; 16], total).maybe_in_flash()
-    }
-
-    #[inline]
-    pub fn ones(total: usize) -> Self {
-        Self::repeated(&[0xFF; 16], total).maybe_in_flash()
     }
 
     #[inline]
@@ -75,28 +74,23 @@ impl<'a> Rows<'a> {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.row.len() + self.later_len
-    }
-
-    #[inline]
-    fn start_row_if_due(&mut self) {
-        let len = self.row_len.min(self.later_len);
-        if self.row.is_empty()
-            && let Some(row) = self.later.get(..len)
-        {
-            self.row = row;
-            self.later = self.later.get(self.stride..).unwrap_or_default();
-            self.later_len -= len;
-        }
+        self.len
     }
 
     /// The next neighbouring bytes, at most `limit`. Empty at the end.
     #[inline]
     pub fn take(&mut self, limit: usize) -> &'a [u8] {
-        self.start_row_if_due();
-        self.row
-            .split_off(..limit)
-            .unwrap_or_else(|| mem::take(&mut self.row))
+        let count = limit.min(self.row_len - self.taken).min(self.len);
+        let piece = self
+            .bytes
+            .get(self.taken..self.taken + count)
+            .or_bug_default();
+        (self.taken, self.len) = (self.taken + count, self.len - count);
+        if self.taken == self.row_len {
+            // The last row may end before the next one would start.
+            (self.bytes, self.taken) = (self.bytes.get(self.stride..).unwrap_or_default(), 0);
+        }
+        piece
     }
 
     /// Appends bytes to `stage` until it holds `limit` or none are left.
@@ -111,25 +105,69 @@ impl<'a> Rows<'a> {
     }
 
     /// The next write of at most `limit` bytes, in RAM: in place unless gathering makes it longer.
+    /// Each call is given the same `stage`, which starts empty.
     #[inline]
     pub fn next_write<'s>(&mut self, stage: &'s mut VecView<u8>, limit: usize) -> Option<&'s [u8]>
     where
         'a: 's,
     {
-        let mut is_longest = true;
-        if self.later_len > 0 {
-            self.start_row_if_due();
-            is_longest = self.later_len == 0 || self.row.len() >= limit.min(stage.capacity());
+        if self.len == 0 {
+            return None;
         }
-        let write = if self.memory == Memory::Ram && is_longest {
-            self.row
-                .split_off(..limit)
-                .unwrap_or_else(|| mem::take(&mut self.row))
-        } else {
-            stage.clear();
-            self.gather(stage, limit);
-            stage.as_slice()
-        };
-        (!write.is_empty()).then_some(write)
+        let gathered = limit.min(stage.capacity()).min(self.len);
+        match self.memory {
+            Memory::Ram if self.row_len - self.taken >= gathered => return Some(self.take(limit)),
+            Memory::Uniform if !stage.is_empty() => {
+                stage.truncate(gathered);
+                self.len -= stage.len();
+            }
+            _ => {
+                stage.clear();
+                self.gather(stage, limit);
+            }
+        }
+        Some(stage.as_slice()).filter(|write| !write.is_empty())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use heapless::Vec;
+
+    use super::*;
+
+    /// The bytes of every write, and the length of each.
+    fn writes(mut rows: Rows<'_>, limit: usize) -> (Vec<u8, 32>, Vec<usize, 8>) {
+        let (mut stage, mut bytes, mut lengths) = (Vec::<u8, 4>::new(), Vec::new(), Vec::new());
+        while let Some(write) = rows.next_write(&mut stage, limit) {
+            bytes.extend_from_slice(write).unwrap();
+            lengths.push(write.len()).unwrap();
+        }
+        (bytes, lengths)
+    }
+
+    #[test]
+    fn short_rows_are_gathered_and_long_ones_go_in_place() {
+        let memory = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+        let (bytes, lengths) = writes(Rows::strided(&memory, 3, 5, 9), 100);
+        assert_eq!(
+            (&*bytes, &*lengths),
+            (&[0, 1, 2, 5, 6, 7, 10, 11, 12][..], &[4, 4, 1][..])
+        );
+        assert_eq!(writes(Rows::strided(&memory, 5, 5, 10), 7).1, [7, 3]);
+        assert_eq!(
+            writes(Rows::slice(&memory).maybe_in_flash(), 100).1,
+            [4, 4, 4, 1]
+        );
+    }
+
+    #[test]
+    fn a_pattern_repeats_to_its_length() {
+        assert_eq!(
+            writes(Rows::repeated(&[1, 2, 3], 7), 100).0,
+            [1, 2, 3, 1, 2, 3, 1]
+        );
+        let (bytes, lengths) = writes(Rows::uniform(&[9; 2], 10), 3);
+        assert_eq!((&*bytes, &*lengths), (&[9; 10][..], &[3, 3, 3, 1][..]));
     }
 }

@@ -9,7 +9,7 @@ use crate::{
         opcode::{Effect, Opcode, one, range},
         window::Window,
     },
-    panic_free::div_ceil,
+    panic_free::{copy, div_ceil},
 };
 
 const LINE: u8 = 0x21;
@@ -18,6 +18,8 @@ const COPY: u8 = 0x23;
 const DIM: u8 = 0x24;
 const CLEAR: u8 = 0x25;
 const OPTIONS: u8 = 0x26;
+/// The bytes of a rectangle.
+const LONGEST: usize = 11;
 
 pub(crate) const OPCODES: &[Opcode] = &[
     one(LINE, 7, Effect::Ram),
@@ -52,23 +54,41 @@ impl Drawing {
     /// What a filled rectangle costs: its bytes and its transfers, with its options.
     pub const FILL_TRAFFIC: (u32, u32) = (13, 4);
 
-    /// The command, on a controller whose RAM ends at `last`.
+    /// The opcode and its arguments, and how many bytes those are.
+    pub const fn bytes(self) -> ([u8; LONGEST], usize) {
+        let command: &[u8] = match self {
+            Self::Line(start, end, [c, b, a]) => &[LINE, start.0, start.1, end.0, end.1, c, b, a],
+            Self::Rectangle(start, end, [c, b, a], [fill_c, fill_b, fill_a]) => &[
+                RECTANGLE, start.0, start.1, end.0, end.1, c, b, a, fill_c, fill_b, fill_a,
+            ],
+            Self::Copy(start, end, to) => &[COPY, start.0, start.1, end.0, end.1, to.0, to.1],
+            Self::Dim(start, end) => &[DIM, start.0, start.1, end.0, end.1],
+            Self::Clear(start, end) => &[CLEAR, start.0, start.1, end.0, end.1],
+            Self::Options { fill, inverse_copy } => {
+                &[OPTIONS, (inverse_copy as u8) << 4 | fill as u8]
+            }
+        };
+        let mut bytes = [0; LONGEST];
+        copy(&mut bytes, command);
+        (bytes, command.len())
+    }
+
+    /// The same, checked for a controller whose RAM ends at `last`.
     pub const fn encoded(self, last: Corner) -> Encoded {
+        let ([opcode, arguments @ ..], len) = self.bytes();
+        let command = match arguments.split_at_checked(len - 1) {
+            Some((arguments, _)) => encode(opcode, arguments),
+            None => encode(opcode, &arguments),
+        };
         match self {
-            Self::Line(start, end, color @ [c, b, a]) => {
-                let command = encode(LINE, &[start.0, start.1, end.0, end.1, c, b, a]);
+            Self::Line(start, end, color) => {
                 levels(position(position(command, start, last), end, last), color)
             }
-            Self::Rectangle(start, end, outline @ [c, b, a], fill @ [fill_c, fill_b, fill_a]) => {
-                let arguments = [
-                    start.0, start.1, end.0, end.1, c, b, a, fill_c, fill_b, fill_a,
-                ];
+            Self::Rectangle(start, end, outline, fill) => {
                 let least_end = (start.0.saturating_add(1), start.1.saturating_add(1));
-                let command = area(encode(RECTANGLE, &arguments), least_end, end, last);
-                levels(levels(command, outline), fill)
+                levels(levels(area(command, least_end, end, last), outline), fill)
             }
             Self::Copy(start, end, to) => {
-                let command = encode(COPY, &[start.0, start.1, end.0, end.1, to.0, to.1]);
                 let last_column = to.0.saturating_add(end.0.saturating_sub(start.0));
                 let last_row = to.1.saturating_add(end.1.saturating_sub(start.1));
                 position(
@@ -77,22 +97,8 @@ impl Drawing {
                     last,
                 )
             }
-            Self::Dim(start, end) | Self::Clear(start, end) => {
-                let opcode = if matches!(self, Self::Dim(..)) {
-                    DIM
-                } else {
-                    CLEAR
-                };
-                area(
-                    encode(opcode, &[start.0, start.1, end.0, end.1]),
-                    start,
-                    end,
-                    last,
-                )
-            }
-            Self::Options { fill, inverse_copy } => {
-                encode(OPTIONS, &[(inverse_copy as u8) << 4 | fill as u8])
-            }
+            Self::Dim(start, end) | Self::Clear(start, end) => area(command, start, end, last),
+            Self::Options { .. } => command,
         }
     }
 

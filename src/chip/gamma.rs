@@ -5,6 +5,7 @@ use crate::{
     command::{
         encoded::{Encoded, MOST_ARGUMENTS, encode},
         opcode::{GAMMA_TABLE, LINEAR_GAMMA},
+        queue::Queue,
     },
 };
 
@@ -71,8 +72,10 @@ impl Limits {
         command
     }
 
-    pub fn command(&self, gamma: Gamma<'_>) -> Encoded {
-        match gamma {
+    /// Not inlined, so that the tables are off the stack before the command is sent.
+    #[inline(never)]
+    pub fn push(&self, gamma: Gamma<'_>, out: &mut Queue) -> Result<(), Refusal> {
+        out.push_checked(&match gamma {
             Gamma::Linear => encode(LINEAR_GAMMA, &[]),
             Gamma::Table(table) => self.table(table),
             Gamma::Exponent(exponent) if (0.5..=4.0).contains(&exponent) => {
@@ -81,7 +84,7 @@ impl Limits {
             Gamma::Exponent(_) => encode(GAMMA_TABLE, &[]).refuse(Refusal::Unsupported(
                 "the gamma exponent must be from 0.5 to 4",
             )),
-        }
+        })
     }
 
     fn curve(&self, exponent_256ths: u32) -> Encoded {

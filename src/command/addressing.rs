@@ -1,13 +1,13 @@
 //! Where a window of the picture lies in RAM, and the commands that point the controller at it.
 
 use super::{
-    job::{Action, Job, Level},
+    job::{Action, Job},
     model::{Addressing, Setup},
     queue::Queue,
     state::State,
     window::Window,
 };
-use crate::format::sealed::Packing;
+use crate::{bus::rows::Rows, format::sealed::Packing};
 
 impl<S: Setup> State<S> {
     /// All of RAM, in column and row addresses.
@@ -127,9 +127,17 @@ impl<S: Setup> State<S> {
     }
 }
 
+/// What every bit of a fill is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Zeros,
+    Ones,
+}
+
 /// Fills a window of RAM addresses with one level.
 pub struct FillRam {
     unfilled: Window,
+    bytes: u16,
     level: Level,
 }
 
@@ -137,6 +145,7 @@ impl FillRam {
     pub const fn new(ram: Window, level: Level) -> Self {
         Self {
             unfilled: ram,
+            bytes: 0,
             level,
         }
     }
@@ -159,7 +168,16 @@ impl<S: Setup> Job<S> for FillRam {
         (part.cells() > 0).then(|| {
             state.point_at(part, out);
             State::<S>::write_at_pointer(out);
-            Action::Fill(self.level, part.cells() * State::<S>::ADDRESS_BYTES)
+            self.bytes = (part.cells() * State::<S>::ADDRESS_BYTES) as u16;
+            Action::Fill
         })
+    }
+
+    fn pixels(&self) -> Option<Rows<'_>> {
+        let pattern = match self.level {
+            Level::Zeros => &[0; 8],
+            Level::Ones => &[0xFF; 8],
+        };
+        Some(Rows::uniform(pattern, self.bytes.into()))
     }
 }

@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::{
-    job::{Action, Job, jobs, record, step},
+    job::{Action, Job, jobs, record, steps},
     model::{Setup, Supply},
     opcode::{self, DISPLAY_OFF, Effect, LOCK, UNLOCK},
     output::Output,
@@ -14,17 +14,6 @@ use super::{
     state::{Power, State, Switch},
 };
 use crate::Refusal;
-
-/// Commands that the state already reflects, and what they leave to be put right.
-pub struct Change {
-    commands: Queue,
-    busy_us: u32,
-    changes_geometry: bool,
-    /// Whether the driver cannot follow what a command does.
-    needs_repair: bool,
-    was_locked: bool,
-    was_scrolling: bool,
-}
 
 impl<S: Setup> State<S> {
     /// Refuses `command` if it must not be sent now.
@@ -126,93 +115,105 @@ impl<S: Setup> State<S> {
     }
 }
 
-impl Change {
-    /// Records what `commands`, which are allowed, will do.
-    pub fn new<S: Setup>(state: &mut State<S>, commands: &Queue) -> Self {
-        let mut change = Self {
-            commands: Queue::new(),
-            busy_us: 0,
-            changes_geometry: false,
-            needs_repair: false,
-            was_locked: state.locked,
-            was_scrolling: state.scrolling,
-        };
-        for command in commands.commands() {
-            change.push(state, command);
-        }
-        if state.light_due {
-            change.push_light(state);
-        }
-        change
-    }
+/// What commands leave to be put right by a later call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Leaves {
+    Nothing,
+    OtherGeometry,
+    /// The driver cannot follow what they do.
+    Anything,
+}
 
-    fn push<S: Setup>(&mut self, state: &mut State<S>, command: &[u8]) {
-        let effect = opcode::effect(S::MODEL.opcodes, command);
-        match effect {
-            Effect::StartScroll => _ = state.push_scroll(&mut self.commands),
-            // It goes last, with any change of light that an earlier call failed to send.
-            Effect::Light => {}
-            _ => S::MODEL.push_with_trailer(command, &mut self.commands),
-        }
-        self.busy_us = self.busy_us.max((S::MODEL.busy_us)(command));
-        match (effect, command) {
+impl<S: Setup> State<S> {
+    /// Records what `command`, which is allowed, will do.
+    fn record_command(&mut self, command: &[u8]) -> Leaves {
+        match (opcode::effect(S::MODEL.opcodes, command), command) {
             (Effect::Nothing | Effect::Pointer, _) => {}
             (Effect::Setting | Effect::SettingOf(_) | Effect::Gpio, _) => {
-                state.record_setting(command)
+                self.record_setting(command)
             }
             (Effect::Light, &[opcode, ..]) => {
-                state.choose_light(opcode);
-                state.blanked &= opcode == DISPLAY_OFF;
+                self.choose_light(opcode);
+                self.blanked &= opcode == DISPLAY_OFF;
             }
             (Effect::Lock, _) if command == LOCK || command == UNLOCK => {
-                state.locked = command == LOCK
+                self.locked = command == LOCK
             }
-            (Effect::Geometry, _) => self.changes_geometry = true,
-            (Effect::Ram, _) => state.forget_picture(),
-            (Effect::ScrollArea | Effect::ScrollSetup, _) => state.record_scroll(command),
-            (Effect::StartScroll, _) => state.scrolling = true,
+            (Effect::Geometry, _) => return Leaves::OtherGeometry,
+            (Effect::Ram, _) => self.forget_picture(),
+            (Effect::ScrollArea | Effect::ScrollSetup, _) => self.record_scroll(command),
+            (Effect::StartScroll, _) => self.scrolling = true,
             (Effect::StopScroll, _) => {
-                if mem::take(&mut state.scrolling) {
-                    state.forget_picture();
+                if mem::take(&mut self.scrolling) {
+                    self.forget_picture();
                 }
-                self.changes_geometry = true;
+                return Leaves::OtherGeometry;
             }
-            (Effect::Regulator, &[_, bits]) if bits & 1 == 0 => state.power = Power::Asleep,
-            _ => self.needs_repair = true,
+            (Effect::Regulator, &[_, bits]) if bits & 1 == 0 => self.power = Power::Asleep,
+            _ => return Leaves::Anything,
         }
+        Leaves::Nothing
     }
 
-    fn push_light<S: Setup>(&mut self, state: &State<S>) {
-        if state.locked {
-            self.commands.push(&UNLOCK);
+    /// Adds `commands`, which are recorded. Returns how long they keep the controller busy.
+    fn push_recorded(&mut self, commands: &Queue, out: &mut Queue) -> u32 {
+        let mut busy_us = 0;
+        for command in commands.commands() {
+            let effect = opcode::effect(S::MODEL.opcodes, command);
+            match effect {
+                Effect::StartScroll => _ = self.push_scroll(out),
+                // It goes last, with any change of light that an earlier call failed to send.
+                Effect::Light => {}
+                _ => S::MODEL.push_with_trailer(command, out),
+            }
+            // A restore may have reset the area since it was recorded.
+            self.has_scroll_area |= effect == Effect::ScrollArea;
+            busy_us = busy_us.max((S::MODEL.busy_us)(command));
         }
-        self.commands.push(&[state.light_opcode()]);
-        if state.locked {
-            self.commands.push(&LOCK);
+        if self.light_due {
+            self.push_light(out);
         }
+        busy_us
     }
 
-    /// The job that sends the commands, once the registers are restored after any failure.
-    pub fn job<S: Setup>(mut self, state: &State<S>, waiting: Waiting) -> impl Job<S> + use<S> {
-        let was_going =
-            (self.was_locked && state.locked) || (self.was_scrolling && state.scrolling);
-        let resumes = was_going && state.registers_are_stale();
-        // A restore comes first and clears these records, so they are made after it.
-        let (changes_geometry, needs_repair) = (self.changes_geometry, self.needs_repair);
-        let has_scroll_area = state.has_scroll_area;
-        jobs![
-            Restore::before_command(waiting),
-            step(move |state: &mut State<S>, out| {
-                state.has_scroll_area |= has_scroll_area;
-                state.restored_commands = 0;
-                mem::swap(out, &mut self.commands);
-                Action::wait_us(self.busy_us)
-            }),
-            resumes.then(resume),
-            record(move |state: &mut State<S>| {
-                state.geometry_due |= changes_geometry;
-                (state.invalidated, state.light_due) = (needs_repair, false);
-            }),
-        ]
+    fn push_light(&self, out: &mut Queue) {
+        if self.locked {
+            out.push(&UNLOCK);
+        }
+        out.push(&[self.light_opcode()]);
+        if self.locked {
+            out.push(&LOCK);
+        }
     }
+}
+
+/// Sends `commands`, which are allowed, once the registers are restored after any failure.
+///
+/// They are recorded at once, so that the repair after a failure applies them.
+#[inline]
+pub fn change<S: Setup>(
+    state: &mut State<S>,
+    commands: &Queue,
+    waiting: Waiting,
+) -> impl Job<S> + use<S> {
+    let (was_locked, was_scrolling) = (state.locked, state.scrolling);
+    let left = commands
+        .commands()
+        .map(|command| state.record_command(command));
+    let leaves = left.fold(Leaves::Nothing, Leaves::max);
+    let was_going = (was_locked && state.locked) || (was_scrolling && state.scrolling);
+    let (commands, mut sent) = (commands.clone(), false);
+    jobs![
+        Restore::before_command(waiting),
+        steps(move |state: &mut State<S>, out| {
+            (!mem::replace(&mut sent, true))
+                .then(|| Action::wait_us(state.push_recorded(&commands, out)))
+        }),
+        (was_going && state.registers_are_stale()).then(resume),
+        record(move |state: &mut State<S>| {
+            state.geometry_due |= leaves == Leaves::OtherGeometry;
+            state.invalidated = leaves == Leaves::Anything;
+            (state.light_due, state.restored_commands) = (false, 0);
+        }),
+    ]
 }

@@ -14,8 +14,8 @@ pub enum Action {
     WaitUs(u32),
     Reset(PinState),
     Supply(PinState),
-    /// Sends this many bytes of one level.
-    Fill(Level, usize),
+    /// Sends the job's bytes as they are, with no palette.
+    Fill,
     /// Sends the job's pixels.
     Pixels,
     /// Sends the job's pixels, and the next step carries on in the same window.
@@ -23,6 +23,11 @@ pub enum Action {
 }
 
 impl Action {
+    #[inline]
+    pub const fn has_pixels(self) -> bool {
+        matches!(self, Self::Fill | Self::Pixels | Self::SomePixels)
+    }
+
     #[inline]
     pub const fn wait_us(microseconds: u32) -> Self {
         match microseconds {
@@ -32,20 +37,13 @@ impl Action {
     }
 }
 
-/// What every bit of a fill is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    Zeros,
-    Ones,
-}
-
 pub trait Job<S: Setup> {
     /// Makes the next step, or ends the job. Being called again means that the step was sent.
     fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action>;
 
-    /// The pixels of the step just made.
-    fn pixels(&self) -> Rows<'_> {
-        Rows::slice(&[])
+    /// The pixels of the step just made, if its action has any. There is at least one.
+    fn pixels(&self) -> Option<Rows<'_>> {
+        None
     }
 }
 
@@ -59,6 +57,8 @@ macro_rules! jobs {
 
 pub(crate) use jobs;
 
+// The flag comes first, where small cores reach it with a short offset.
+#[repr(C)]
 pub struct Chain<A, B> {
     in_second: bool,
     first: A,
@@ -89,7 +89,7 @@ impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Chain<A, B> {
     }
 
     #[inline]
-    fn pixels(&self) -> Rows<'_> {
+    fn pixels(&self) -> Option<Rows<'_>> {
         if self.in_second {
             self.second.pixels()
         } else {
@@ -103,30 +103,8 @@ impl<S: Setup, J: Job<S>> Job<S> for Option<J> {
         self.as_mut()?.advance(state, out)
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        self.as_ref().map_or(Rows::slice(&[]), J::pixels)
-    }
-}
-
-/// One of two jobs.
-pub enum Either<A, B> {
-    First(A),
-    Second(B),
-}
-
-impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Either<A, B> {
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
-        match self {
-            Self::First(job) => job.advance(state, out),
-            Self::Second(job) => job.advance(state, out),
-        }
-    }
-
-    fn pixels(&self) -> Rows<'_> {
-        match self {
-            Self::First(job) => job.pixels(),
-            Self::Second(job) => job.pixels(),
-        }
+    fn pixels(&self) -> Option<Rows<'_>> {
+        self.as_ref()?.pixels()
     }
 }
 

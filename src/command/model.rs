@@ -1,8 +1,10 @@
 //! What a chip and a panel tell the core.
 
+use core::ops::RangeInclusive;
+
 use super::{
     encoded::within,
-    opcode::Opcode,
+    opcode::{self, Effect, Opcode},
     output::Output,
     queue::Queue,
     scroll::Motion,
@@ -57,8 +59,7 @@ pub struct Model {
     pub fillers_to_end_command: u8,
     /// How many fillers may each complete a command of the accelerator, which then draws.
     pub fillers_to_end_drawing: u8,
-    /// The opcodes that must follow a command with the given opcode.
-    pub trailer: fn(u8) -> &'static [u8],
+    pub trailers: &'static [Trailer],
     /// Refuses a command that is wrong for this panel or these settings.
     pub check: fn(&[u8], &Context<'_>) -> Result<(), Refusal>,
     /// How long the controller is busy after a command.
@@ -115,7 +116,7 @@ impl Model {
         filler: 0xE3,
         fillers_to_end_command: 1,
         fillers_to_end_drawing: 0,
-        trailer: |_| &[],
+        trailers: &[],
         check: |_, _| Ok(()),
         busy_us: |_| 0,
         timing: Timing::BASE,
@@ -123,7 +124,7 @@ impl Model {
         regulator_on: |_, _| {},
         save_power: |_, _| {},
         pump_off: None,
-        gpio_opcode: super::opcode::GPIO,
+        gpio_opcode: opcode::GPIO,
         gpio_pins: 0,
         scan: |_, _| {},
         start_line: |line, out| out.push(&[0xA1, line]),
@@ -140,13 +141,36 @@ impl Model {
     #[inline]
     pub fn push_with_trailer(&self, command: &[u8], out: &mut Queue) {
         out.push(command);
-        for &opcode in command
-            .first()
-            .map_or(&[][..], |&first| (self.trailer)(first))
-        {
-            out.push(&[opcode]);
+        for trailer in self.trailers {
+            if command
+                .first()
+                .is_some_and(|opcode| trailer.after.contains(opcode))
+            {
+                out.push(&[trailer.opcode]);
+            }
         }
     }
+
+    pub const fn has_setting_with_trailer(&self) -> bool {
+        let mut trailers = self.trailers;
+        while let [trailer, later @ ..] = trailers {
+            if let Some(Opcode {
+                effect: Effect::Setting,
+                ..
+            }) = opcode::find(self.opcodes, *trailer.after.start())
+            {
+                return true;
+            }
+            trailers = later;
+        }
+        false
+    }
+}
+
+/// An opcode that must follow certain commands.
+pub struct Trailer {
+    pub after: RangeInclusive<u8>,
+    pub opcode: u8,
 }
 
 /// How RAM's axes lie on the controller's pins.

@@ -3,8 +3,8 @@
 use embedded_hal::digital::PinState;
 
 use super::{
-    addressing::FillRam,
-    job::{Action, Job, Level, actions, jobs, record, step},
+    addressing::{FillRam, Level},
+    job::{Action, Job, actions, jobs, record, step},
     model::Setup,
     opcode::{DISPLAY_OFF, DISPLAY_ON, UNLOCK},
     queue::Queue,

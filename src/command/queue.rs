@@ -11,7 +11,7 @@ const BYTES: usize = MOST_ARGUMENTS + 9;
 const COMMANDS: usize = 37;
 
 /// The commands of one step.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Queue {
     bytes: Vec<u8, BYTES, u8>,
     lengths: Vec<u8, COMMANDS, u8>,

@@ -43,6 +43,16 @@ const fn slot(mut table: &[Opcode], opcode: u8) -> Option<(usize, usize)> {
     None
 }
 
+/// Where an image has `opcode`, if that was the last command for its setting.
+///
+/// With this as a constant, the test for a setting is one comparison.
+pub const fn place(table: &[Opcode], opcode: u8) -> usize {
+    match slot(table, opcode) {
+        Some((start, _)) => start + 1,
+        None => usize::MAX,
+    }
+}
+
 /// Replaces what `slot` holds with `command`.
 pub const fn fill_slot(slot: &mut [u8], command: &[u8]) {
     let [len, bytes @ ..] = slot else { return };

@@ -147,7 +147,11 @@ impl Restore {
             if !out.has_room_for(command) {
                 return;
             }
-            S::MODEL.push_with_trailer(command, out);
+            if const { S::MODEL.has_setting_with_trailer() } {
+                S::MODEL.push_with_trailer(command, out);
+            } else {
+                out.push(command);
+            }
             self.cursor = cursor;
         }
         if !state.start_line_due {

@@ -31,7 +31,7 @@ impl<S: Setup> State<S> {
         Ok(())
     }
 
-    pub fn forget_scroll(&mut self) {
+    fn forget_scroll(&mut self) {
         self.scroll.fill(0);
     }
 
@@ -72,6 +72,21 @@ pub fn start<S: Setup>() -> impl Job<S> {
         step(|state: &mut State<S>, out| Action::wait_us(state.push_scroll(out))),
         record(|state: &mut State<S>| state.scrolling = true),
     ]
+}
+
+/// Stops scrolling, which leaves the picture and the scroll area to be put back.
+pub fn stop<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
+    state.forget_scroll();
+    state.forget_picture();
+    (state.scrolling, state.geometry_due) = (false, true);
+    step(|state: &mut State<S>, out| match &S::MODEL.scrolling {
+        // A restore of every register stops it too, and first ends any command that broke off.
+        Some(scrolling) if !state.registers_are_stale() => {
+            out.push(&[scrolling.stop]);
+            Action::wait_us((S::MODEL.busy_us)(&[scrolling.stop]))
+        }
+        _ => Action::Nothing,
+    })
 }
 
 /// Scrolls and locks as before a restore.

@@ -212,7 +212,8 @@ impl<S: Setup> State<S> {
     }
 
     pub fn is_inverse(&self) -> bool {
-        registers::arguments(self.registers.as_ref(), INVERSE).is_some()
+        let place = const { registers::place(S::MODEL.opcodes, INVERSE) };
+        self.registers.as_ref().get(place) == Some(&INVERSE)
     }
 
     pub fn require_started(&self) -> Result<(), Refusal> {

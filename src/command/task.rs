@@ -1,7 +1,7 @@
 //! Running a job: its steps, as the transfers that a bus takes.
 
 use super::{
-    job::{Action, Job, Level},
+    job::{Action, Job},
     model::Setup,
     queue::Queue,
     state::State,
@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// A job, and the state that it keeps true.
-pub struct Task<'a, S: Setup, J> {
+pub struct Task<'a, S: Setup, J: ?Sized> {
     state: &'a mut State<S>,
     job: J,
 }
@@ -31,76 +31,74 @@ impl<'a, S: Setup, J: Job<S>> Task<'a, S, J> {
         state.begin_call_with_budget();
         Self { state, job }
     }
+}
 
-    /// Asking for another step means that this one was sent.
+impl<S: Setup, J: Job<S> + ?Sized> Task<'_, S, J> {
+    /// Writes the commands of the next step, and says what follows them. Asking again means that
+    /// the step was sent.
     #[inline]
-    pub fn next_step<'s>(&'s mut self, commands: &'s mut Queue) -> Option<Step<'s, S>> {
-        commands.clear();
+    pub fn next_step(&mut self, commands: &mut Queue) -> Option<Action> {
         let action = self.job.advance(self.state, commands);
         self.state.in_flight = action.is_some();
-        let action = action?;
-        let pixels = match action {
-            Action::Pixels | Action::SomePixels => self.job.pixels(),
-            Action::Fill(Level::Zeros, bytes) => Rows::zeros(bytes),
-            Action::Fill(Level::Ones, bytes) => Rows::ones(bytes),
-            _ => Rows::zeros(0),
-        };
-        Some(Step {
-            commands,
-            pixels,
+        action
+    }
+
+    /// The pixels of the step that ends in `action`.
+    #[inline]
+    pub fn pixels(&self, action: Action) -> Pixels<'_, S> {
+        Pixels {
+            rows: self.job.pixels().none_is_bug(),
             palette: self.state.palette(),
             action,
-        })
+        }
     }
 }
 
-/// Commands, then perhaps pixels, a wait or a pin level.
-pub struct Step<'a, S: Setup> {
-    pub commands: &'a Queue,
-    pixels: Rows<'a>,
+/// The commands of a step that ends in `action`, as transfers.
+#[inline]
+pub fn command_transfers<S: Setup, I: Interface>(
+    commands: &Queue,
+    action: Action,
+) -> impl Iterator<Item = Transfer<'_, I>> {
+    let mut runs = commands.runs(S::MODEL.arguments);
+    core::iter::from_fn(move || {
+        let (dc, bytes) = runs.next()?;
+        let padding = (runs.is_empty() && !action.has_pixels()).then_some(S::MODEL.nop);
+        Some(Transfer::new(
+            dc,
+            Rows::slice(bytes),
+            Layout::Bytes,
+            padding,
+        ))
+    })
+}
+
+/// The pixels of a step, as transfers.
+pub struct Pixels<'a, S: Setup> {
+    rows: Option<Rows<'a>>,
     palette: &'a Palette<S::Format>,
-    pub action: Action,
+    action: Action,
 }
 
-impl<'a, S: Setup> Step<'a, S> {
+impl<'a, S: Setup> Pixels<'a, S> {
+    /// There is only one transfer, unless a palette fills `expanded` for each.
     #[inline]
-    pub fn command_transfers<I: Interface>(
-        &self,
-    ) -> impl Iterator<Item = Transfer<'a, I>> + use<'a, S, I> {
-        let (mut runs, has_pixels) = (
-            self.commands.runs(S::MODEL.arguments),
-            self.pixels.len() > 0,
-        );
-        core::iter::from_fn(move || {
-            let (dc, bytes) = runs.next()?;
-            let padding = (runs.is_empty() && !has_pixels).then_some(S::MODEL.nop);
-            Some(Transfer::new(
-                dc,
-                Rows::slice(bytes),
-                Layout::Bytes,
-                padding,
-            ))
-        })
-    }
-
-    /// The next transfer of pixels. There is only one, unless a palette fills `expanded` for each.
-    #[inline]
-    pub fn next_pixel_transfer<'t, I: Interface>(
+    pub fn next_transfer<'t, I: Interface>(
         &mut self,
         expanded: &'t mut Expanded<S::Format>,
     ) -> Option<Transfer<'t, I>>
     where
         'a: 't,
     {
-        if self.pixels.len() == 0 {
-            return None;
-        }
-        let rows = if S::Format::INDEXED && !matches!(self.action, Action::Fill(..)) {
-            Rows::slice(self.expand(expanded))
-        } else {
-            core::mem::replace(&mut self.pixels, Rows::slice(&[]))
+        let rows = match &mut self.rows {
+            Some(cells) if S::Format::INDEXED && self.action != Action::Fill => {
+                let colors = expand::<S>(cells, self.palette, expanded);
+                self.rows.take_if(|cells| cells.len() == 0);
+                Rows::slice(colors)
+            }
+            rows => rows.take()?,
         };
-        let is_last = self.action != Action::SomePixels && self.pixels.len() == 0;
+        let is_last = self.action != Action::SomePixels && self.rows.is_none();
         let layout = format::layout::<S::Format>(I::LINES);
         Some(Transfer::new(
             Dc::Data,
@@ -109,14 +107,19 @@ impl<'a, S: Setup> Step<'a, S> {
             is_last.then_some(S::MODEL.nop),
         ))
     }
+}
 
-    fn expand<'t>(&mut self, expanded: &'t mut Expanded<S::Format>) -> &'t [u8] {
-        let (room, mut count) = (EXPANDED_BYTES / S::Format::WIRE_BYTES, 0);
-        while let cells @ [_, ..] = self.pixels.take(room - count) {
-            S::Format::expand(cells, self.palette, expanded, count);
-            count += cells.len();
-        }
-        let bytes = bytemuck::bytes_of(expanded);
-        bytes.get(..count * S::Format::WIRE_BYTES).or_bug_default()
+/// Takes as many of `cells` as `expanded` has room for, and returns their colours.
+fn expand<'a, S: Setup>(
+    cells: &mut Rows<'_>,
+    palette: &Palette<S::Format>,
+    expanded: &'a mut Expanded<S::Format>,
+) -> &'a [u8] {
+    let (room, mut count) = (EXPANDED_BYTES / S::Format::WIRE_BYTES, 0);
+    while let piece @ [_, ..] = cells.take(room - count) {
+        S::Format::expand(piece, palette, expanded, count);
+        count += piece.len();
     }
+    let bytes = bytemuck::bytes_of(expanded);
+    bytes.get(..count * S::Format::WIRE_BYTES).or_bug_default()
 }

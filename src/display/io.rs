@@ -8,14 +8,17 @@ use embedded_hal::{
 };
 
 use crate::{
-    Error,
+    Error, Refusal,
     bus::Bus,
     command::{
         job::{Action, Job},
         queue::Queue,
-        task::{Step, Task},
+        task::{Task, command_transfers},
     },
-    driver::mode::{Accelerator, NoAccelerator},
+    driver::{
+        Planned, Timed,
+        mode::{Accelerator, NoAccelerator},
+    },
     panel::Panel,
 };
 
@@ -45,6 +48,12 @@ pub struct Io<B, R, S> {
 
 pub type Failure<E, R, S> = Error<E, <R as ErrorType>::Error, <S as ErrorType>::Error>;
 
+/// Borrows a task where it was made. Moving it out would leave a second copy on the stack.
+#[inline]
+pub fn accepted<T>(planned: &mut Result<T, Refusal>) -> Result<&mut T, Refusal> {
+    planned.as_mut().map_err(|refusal| *refusal)
+}
+
 impl<B, R: OutputPin, S: OutputPin> Io<B, R, S> {
     #[inline]
     fn set_pin<E>(&mut self, action: Action) -> Result<(), Failure<E, R, S>> {
@@ -60,28 +69,75 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     #[inline]
     pub fn run<P: Panel>(
         &mut self,
-        mut task: Task<'_, P, impl Job<P>>,
+        planned: &mut Planned<'_, P, impl Job<P>>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        let mut commands = Queue::new();
-        while let Some(mut step) = task.next_step(&mut commands) {
-            step.commands.require_whole()?;
-            self.write(&mut step).map_err(Error::Bus)?;
-            self.set_pin(step.action)?;
-            if let Action::WaitUs(microseconds) = step.action {
+        self.run_task(accepted(planned)?, delay)
+    }
+
+    /// For a task that has no wait that matters.
+    #[inline]
+    pub fn send<P: Panel>(
+        &mut self,
+        planned: &mut Planned<'_, P, impl Job<P>>,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        self.run(planned, &mut NoAccelerator)
+    }
+
+    /// For a task that brings its own delay.
+    #[inline]
+    pub fn run_timed<P: Panel>(
+        &mut self,
+        timed: &mut Timed<'_, P, impl Job<P>, impl DelayNs>,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        let (task, delay) = accepted(timed)?;
+        self.run_task(task, delay)
+    }
+
+    /// All calls share this loop through `dyn`, which saves flash.
+    #[inline]
+    pub fn run_task<P: Panel>(
+        &mut self,
+        task: &mut Task<'_, P, dyn Job<P> + '_>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        while let Some(action) = self.send_commands(task)? {
+            if action.has_pixels() {
+                self.send_pixels(task, action).map_err(Error::Bus)?;
+            }
+            self.set_pin(action)?;
+            if let Action::WaitUs(microseconds) = action {
                 delay.delay_us(microseconds);
             }
         }
         Ok(())
     }
 
+    /// The two halves of a step are apart, so that their buffers never take stack together.
     #[inline(never)]
-    fn write<P: Panel>(&mut self, step: &mut Step<'_, P>) -> Result<(), B::Error> {
-        for mut transfer in step.command_transfers() {
-            self.bus.write(&mut transfer)?;
+    fn send_commands<P: Panel>(
+        &mut self,
+        task: &mut Task<'_, P, dyn Job<P> + '_>,
+    ) -> Result<Option<Action>, Failure<B::Error, R, S>> {
+        let mut commands = Queue::new();
+        let Some(action) = task.next_step(&mut commands) else {
+            return Ok(None);
+        };
+        commands.require_whole()?;
+        for mut transfer in command_transfers::<P, _>(&commands, action) {
+            self.bus.write(&mut transfer).map_err(Error::Bus)?;
         }
-        let mut expanded = bytemuck::zeroed();
-        while let Some(mut transfer) = step.next_pixel_transfer(&mut expanded) {
+        Ok(Some(action))
+    }
+
+    #[inline(never)]
+    fn send_pixels<P: Panel>(
+        &mut self,
+        task: &Task<'_, P, dyn Job<P> + '_>,
+        action: Action,
+    ) -> Result<(), B::Error> {
+        let (mut pixels, mut expanded) = (task.pixels(action), bytemuck::zeroed());
+        while let Some(mut transfer) = pixels.next_transfer(&mut expanded) {
             self.bus.write(&mut transfer)?;
         }
         Ok(())
@@ -90,24 +146,51 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
 
 #[cfg(feature = "async")]
 impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
-    /// The task is borrowed, so that the future holds it only once.
     pub async fn run_async<P: Panel>(
+        &mut self,
+        planned: &mut Planned<'_, P, impl Job<P>>,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        self.run_task_async(accepted(planned)?, delay).await
+    }
+
+    pub async fn send_async<P: Panel>(
+        &mut self,
+        planned: &mut Planned<'_, P, impl Job<P>>,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        self.run_task_async(accepted(planned)?, &mut NoAccelerator)
+            .await
+    }
+
+    pub async fn run_timed_async<P: Panel>(
+        &mut self,
+        timed: &mut Timed<'_, P, impl Job<P>, impl embedded_hal_async::delay::DelayNs>,
+    ) -> Result<(), Failure<B::Error, R, S>> {
+        let (task, delay) = accepted(timed)?;
+        self.run_task_async(task, delay).await
+    }
+
+    /// The job keeps its own type here, because a future that held a `dyn` would not be `Send`.
+    pub async fn run_task_async<P: Panel>(
         &mut self,
         task: &mut Task<'_, P, impl Job<P>>,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
         let mut commands = Queue::new();
-        let mut expanded = bytemuck::zeroed();
-        while let Some(mut step) = task.next_step(&mut commands) {
-            step.commands.require_whole()?;
-            for mut transfer in step.command_transfers() {
+        while let Some(action) = task.next_step(&mut commands) {
+            commands.require_whole()?;
+            for mut transfer in command_transfers::<P, _>(&commands, action) {
                 self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
             }
-            while let Some(mut transfer) = step.next_pixel_transfer(&mut expanded) {
-                self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
+            commands.clear();
+            if action.has_pixels() {
+                let (mut pixels, mut expanded) = (task.pixels(action), bytemuck::zeroed());
+                while let Some(mut transfer) = pixels.next_transfer(&mut expanded) {
+                    self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
+                }
             }
-            self.set_pin(step.action)?;
-            if let Action::WaitUs(microseconds) = step.action {
+            self.set_pin(action)?;
+            if let Action::WaitUs(microseconds) = action {
                 delay.delay_us(microseconds).await;
             }
         }

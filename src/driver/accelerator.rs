@@ -8,8 +8,7 @@ use embedded_graphics_core::{
 };
 
 use super::{
-    Driver,
-    draw::Timed,
+    Driver, Timed,
     mode::{Accelerated, Accelerator},
 };
 use crate::{
@@ -20,6 +19,7 @@ use crate::{
         cost::WindowCost,
         job::{Action, Job, steps},
         model::Setup,
+        queue::Queue,
         state::State,
         window::Window,
     },
@@ -38,16 +38,19 @@ pub enum Wipe {
 
 /// Sends each of `drawings`, which are within RAM, and waits for it.
 fn run<P: Panel>(mut drawings: impl Iterator<Item = Drawing>) -> impl Job<P> {
-    steps(move |state: &mut State<P>, out| {
-        let command = drawings.next()?.encoded(corners(State::<P>::RAM).1);
-        let command = command.bytes().ok().none_is_bug()?;
-        if !state.has_setting(command) {
-            state.record_setting(command);
-            state.forget_pointer();
-            out.push(command);
-        }
-        Some(Action::wait_us((P::MODEL.busy_us)(command)))
-    })
+    steps(move |state: &mut State<P>, out| Some(push(drawings.next()?, state, out)))
+}
+
+fn push<P: Panel>(drawing: Drawing, state: &mut State<P>, out: &mut Queue) -> Action {
+    debug_assert!(drawing.encoded(corners(State::<P>::RAM).1).bytes().is_ok());
+    let (bytes, len) = drawing.bytes();
+    let command = bytes.get(..len).or_bug_default();
+    if !state.has_setting(command) {
+        state.record_setting(command);
+        state.forget_pointer();
+        out.push(command);
+    }
+    Action::wait_us((P::MODEL.busy_us)(command))
 }
 
 /// Fills `window` by hardware, if that takes less time than sending its pixels.
@@ -63,12 +66,15 @@ pub fn fill<P: Panel, B: HasBusCost>(
     let by_hardware =
         B::COST.commands(bytes, transfers) + B::COST.words_in(drawing_us(ram.cells()));
     (by_hardware < WindowCost::<P, B>::cells(window.cells(), Spread::Contiguous)).then(|| {
-        let (start, end) = corners(ram);
-        let drawings = match P::Format::levels(color, state.palette()) {
-            [0, 0, 0] => [None, Some(Drawing::Clear(start, end))],
-            levels => Drawing::rectangle(ram, levels, Some(levels)).map(Some),
+        let levels = P::Format::levels(color, state.palette());
+        // The drawings are made as they are sent, which keeps the job small.
+        let drawing = move |index: u8| match (levels, corners(ram)) {
+            ([0, 0, 0], (start, end)) => (index == 0).then_some(Drawing::Clear(start, end)),
+            _ => Drawing::rectangle(ram, levels, Some(levels))
+                .get(usize::from(index))
+                .copied(),
         };
-        run(drawings.into_iter().flatten())
+        run((0..).map_while(drawing))
     })
 }
 

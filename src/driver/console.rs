@@ -232,6 +232,7 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
     }
 
     /// The next task of printing `text`, which it shortens.
+    #[inline(never)]
     pub fn print<'s, 't>(
         &'s mut self,
         stage: &'s mut Stage,
@@ -244,12 +245,11 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
         };
         *text = text.get(run.len()..).unwrap_or_default();
         cursor.to_blank = Some(area);
-        let style = MonoTextStyle::new(cursor.font, cursor.text);
-        let background = cursor.background;
+        let (font, color, background) = (cursor.font, cursor.text, cursor.background);
         let first_cell = cursor.area(shape, cursor.column, cursor.pitch(shape).width);
         let draw = move |band: &mut Band<'_, P>| {
             let Ok(()) = band.clear(background);
-            let mut cell = first_cell;
+            let (style, mut cell) = (MonoTextStyle::new(font, color), first_cell);
             for character in run.chars() {
                 if !cell.intersection(&band.area()).is_zero_sized() {
                     let mut utf8 = [0; 4];
@@ -261,9 +261,10 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
         };
         let window = shape.cover_visible(&area);
         let paint = Paint::new(as_band(stage, shape), window, draw)?;
+        let count = run.chars().count() as u32;
         let advance = record(move |_: &mut State<P>| {
             cursor.to_blank = None;
-            cursor.column += run.chars().count() as u32;
+            cursor.column += count;
         });
         Ok(Some(pixel_task(
             &mut self.state,

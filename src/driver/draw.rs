@@ -5,7 +5,7 @@ use core::{convert::Infallible, iter};
 use embedded_graphics_core::{Pixel, draw_target::DrawTarget, primitives::Rectangle};
 
 use super::{
-    Driver, Planned, accelerator, accessible, accessible_as_bytes,
+    Driver, Planned, Timed, accelerator, accessible, accessible_as_bytes,
     mode::{Acceleration, Banded, Direct},
     pixel_task,
 };
@@ -13,10 +13,10 @@ use crate::{
     Band, Refusal,
     bus::cost::HasBusCost,
     command::{
-        job::{Either, Job, jobs},
+        job::{Job, jobs, steps},
         model::Setup,
         restore::Waiting,
-        task::Task,
+        state::State,
         window::Window,
     },
     format::{RgbFormat, black, sealed::Packing},
@@ -25,7 +25,7 @@ use crate::{
         paint::Paint,
         render::{BandChecksums, Render},
         runs::Runs,
-        stream::{Blit, Fill, Stage, Stream, as_band},
+        stream::{Blit, ByPacking, Fill, Stage, Stream, as_band},
     },
     panel::{Color, Panel},
     raster::{
@@ -33,9 +33,6 @@ use crate::{
         shape::{Shape, exposed},
     },
 };
-
-/// A task, and the delay that it needs.
-pub type Timed<'a, P, J, A> = Result<(Task<'a, P, J>, &'a mut A), Refusal>;
 
 /// The user's closure, without the error that it cannot have.
 fn infallible<P: Panel>(
@@ -86,6 +83,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         Ok((pixel_task(&mut self.state, waiting, job), &mut self.mode.0))
     }
 
+    #[inline(never)]
     pub fn write_window<'a, I>(
         &'a mut self,
         stage: &'a mut Stage,
@@ -102,9 +100,9 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
                 let Ok(()) = band.fill_contiguous(&band.area(), &mut colors);
             };
             let buffer = as_band(stage, Shape::of(&self.state));
-            Either::First(Paint::new(buffer, window, draw)?.in_picture_order()?)
+            ByPacking::Shared(Paint::new(buffer, window, draw)?.in_picture_order()?)
         } else {
-            Either::Second(Stream::new(stage, window, colors))
+            ByPacking::Whole(Stream::new(stage, window, colors))
         };
         self.timed(job)
     }
@@ -118,6 +116,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         self.timed(Blit::new(Some(window), bytes))
     }
 
+    #[inline(never)]
     pub fn fill_window<'a, B: HasBusCost>(
         &'a mut self,
         stage: &'a mut Stage,
@@ -125,12 +124,16 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         color: Color<P>,
     ) -> Timed<'a, P, impl Job<P>, A> {
         let mut window = accessible(&self.state, area)?;
-        let by_hardware = A::ENABLED
+        let mut by_hardware = A::ENABLED
             .then(|| accelerator::fill::<P, B>(&self.state, window, color))
             .flatten();
         if by_hardware.is_some() {
             window = Window::EMPTY;
         }
+        // Without the test of the constant, every firmware would hold the accelerator's code.
+        let by_hardware = steps(move |state: &mut State<P>, out| {
+            A::ENABLED.then(|| by_hardware.advance(state, out))?
+        });
         self.timed(jobs![by_hardware, Fill::new::<P>(stage, window, color)])
     }
 }
@@ -148,6 +151,7 @@ impl<P: Panel<Format: RgbFormat>, A: Acceleration> Driver<P, Direct<A>> {
         self.timed(Runs::new(stage, Shape::of(&self.state).picture(), pixels))
     }
 
+    #[inline(never)]
     pub fn fill_colors<'a, I>(
         &'a mut self,
         stage: &'a mut Stage,

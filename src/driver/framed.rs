@@ -63,14 +63,14 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.mode.check()
     }
 
-    /// Call [`Self::check_flush`] first. Without a `Result` round it, the large job is not copied.
     #[inline]
-    pub fn flush<B: HasBusCost>(&mut self) -> Task<'_, P, impl Job<P>> {
+    pub fn flush<B: HasBusCost>(&mut self) -> Planned<'_, P, impl Job<P>> {
+        self.check_flush()?;
         self.fit_frame();
         let job = jobs![
             Restore::before_pixels(Waiting::Impossible),
             self.mode.repaint::<B>()
         ];
-        Task::new(&mut self.state, job)
+        Ok(Task::new(&mut self.state, job))
     }
 }

@@ -32,7 +32,13 @@ use mode::Mode;
 use mode_state::ModeState;
 
 /// A task, unless the call is refused.
+///
+/// A function that needs much stack to make one is `inline(never)`, so that this stack is free again
+/// while the task is sent.
 pub type Planned<'a, P, J> = Result<Task<'a, P, J>, Refusal>;
+
+/// The same, with the delay that the task needs.
+pub type Timed<'a, P, J, A> = Result<(Task<'a, P, J>, &'a mut A), Refusal>;
 
 // The mode is last, so that a frame does not push the state beyond short offsets.
 #[repr(C)]
@@ -79,7 +85,7 @@ fn accessible_as_bytes<P: Panel>(
 
 impl<P: Panel, M: Mode> Driver<P, M> {
     /// A driver in a new mode, which knows nothing of what the panel holds.
-    #[inline]
+    #[inline(always)]
     pub fn new(state: State<P>, mode: M::State<P>) -> Self {
         let mut driver = Self { state, mode };
         driver.state.forget_picture();

@@ -4,7 +4,8 @@ use super::{Driver, Planned, mode::Mode, mode_state::ModeState};
 use crate::{
     bus::cost::HasBusCost,
     command::{
-        job::{Action, Job, Level, actions, jobs},
+        addressing::Level,
+        job::{Action, Job, jobs, step},
         model::Setup,
         power,
         restore::{Restore, Waiting},
@@ -28,8 +29,13 @@ fn restore_and_repaint<'a, P: Panel, M: ModeState<P>, B: HasBusCost>(
         clear_margins(state)
     });
     // After a loss of power the pump has only just started. Waking has its own wait for that.
-    let pump_us = P::MODEL.timing.pump_us;
-    let pump = (pump_us > 0 && !state.is_asleep()).then(|| actions([Action::WaitUs(pump_us)]));
+    let pump = step(|state: &mut State<P>, _| {
+        Action::wait_us(if state.is_asleep() {
+            0
+        } else {
+            P::MODEL.timing.pump_us
+        })
+    });
     jobs![
         Restore::before_pixels(Waiting::Possible),
         pump,
@@ -40,7 +46,7 @@ fn restore_and_repaint<'a, P: Panel, M: ModeState<P>, B: HasBusCost>(
 
 impl<P: Panel, M: Mode> Driver<P, M> {
     #[inline]
-    pub fn init(&mut self) -> Task<'_, P, impl Job<P>> {
+    pub fn init(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.fit_frame();
         self.mode.expect_black();
         // Zeros would flash white until the first picture arrives.
@@ -49,15 +55,16 @@ impl<P: Panel, M: Mode> Driver<P, M> {
             &mut self.state,
             if inverts { Level::Ones } else { Level::Zeros },
         );
-        Task::new(&mut self.state, job)
+        Ok(Task::new(&mut self.state, job))
     }
 
-    pub fn attach(&mut self) -> Task<'_, P, impl Job<P>> {
+    pub fn attach(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.fit_frame();
         let job = power::attach(&mut self.state);
-        Task::new(&mut self.state, job)
+        Ok(Task::new(&mut self.state, job))
     }
 
+    #[inline(never)]
     pub fn recover<B: HasBusCost>(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.state.require_awake()?;
         self.state.invalidate();
@@ -71,6 +78,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         Ok(Task::new(&mut self.state, job))
     }
 
+    #[inline(never)]
     pub fn wake<B: HasBusCost>(&mut self) -> Planned<'_, P, impl Job<P>> {
         let (state, mode) = (&mut self.state, &mut self.mode);
         state.require_started()?;
@@ -83,8 +91,8 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         Ok(Task::new(state, job))
     }
 
-    pub fn power_off(&mut self) -> Task<'_, P, impl Job<P>> {
+    pub fn power_off(&mut self) -> Planned<'_, P, impl Job<P>> {
         let job = power::darken(&mut self.state, Power::Unknown);
-        Task::new(&mut self.state, job)
+        Ok(Task::new(&mut self.state, job))
     }
 }

@@ -5,10 +5,8 @@ use crate::{
     Refusal,
     bus::cost::HasBusCost,
     command::{
-        change::Change,
         job::{Job, finish_picture, jobs},
         model::Setup,
-        queue::Queue,
         restore::{Restore, Waiting},
         scroll::{Motion, Scroll},
         scrolling::{self, clear_margins},
@@ -56,6 +54,7 @@ fn motion<P: Panel>(scroll: &Scroll, state: &State<P>) -> Result<Motion, Refusal
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {
+    #[inline(never)]
     pub fn start_scroll<B: HasBusCost>(&mut self, scroll: Scroll) -> Planned<'_, P, impl Job<P>> {
         self.state.require_still()?;
         State::<P>::scroll_commands()?;
@@ -74,17 +73,13 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         Ok(Task::new(state, job))
     }
 
+    #[inline(never)]
     pub fn stop_scroll<B: HasBusCost>(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         self.fit_frame();
-        let (state, mut stop) = (&mut self.state, Queue::new());
-        if let Ok(commands) = State::<P>::scroll_commands() {
-            stop.push(&[commands.stop]);
-        }
-        state.forget_scroll();
-        state.forget_picture();
+        let state = &mut self.state;
         let job = jobs![
-            Change::new(state, &stop).job(state, Waiting::Possible),
+            scrolling::stop(state),
             Restore::before_pixels(Waiting::Possible),
             self.mode.repaint::<B>(),
         ];

@@ -7,7 +7,7 @@ use crate::{
     Refusal,
     chip::{Brightness, Gamma, Gpio, GpioMode, Output, gamma::Rules},
     command::{
-        change::Change,
+        change::change,
         encoded::{Encoded, within},
         job::{Job, jobs},
         model::Setup,
@@ -30,7 +30,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         commands: &Queue,
         waiting: Waiting,
     ) -> Planned<'_, P, impl Job<P> + use<P, M>> {
-        let job = Change::new(&mut self.state, commands).job(&self.state, waiting);
+        let job = change(&mut self.state, commands, waiting);
         Ok(Task::new(&mut self.state, job))
     }
 
@@ -46,6 +46,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.change(commands, waiting)
     }
 
+    #[inline(never)]
     pub fn send(&mut self, command: Encoded, waiting: Waiting) -> Planned<'_, P, impl Job<P>> {
         let mut commands = Queue::new();
         commands.push_checked(&command)?;
@@ -68,12 +69,14 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         Ok(Task::new(&mut self.state, job))
     }
 
+    #[inline(never)]
     pub fn set_light(&mut self, opcode: u8) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         self.state.choose_light(opcode);
         self.change(&Queue::new(), Waiting::Impossible)
     }
 
+    #[inline(never)]
     pub fn set_output(&mut self, output: Output) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         let settings = self.state.choose_output(output);
@@ -85,6 +88,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.state.preset(&settings);
     }
 
+    #[inline(never)]
     pub fn set_brightness(&mut self, brightness: Brightness) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         let settings = self.state.choose_brightness(brightness.level());
@@ -96,6 +100,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.state.preset(&settings);
     }
 
+    #[inline(never)]
     pub fn turn_on_dim(&mut self, brightness: Brightness) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         let mut commands = Queue::new();
@@ -103,19 +108,24 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.change(&commands, Waiting::Impossible)
     }
 
+    #[inline(never)]
     pub fn set_clock(&mut self, oscillator: u8, divider: u16) -> Planned<'_, P, impl Job<P>> {
         let mut commands = Queue::new();
         (P::MODEL.clock)(oscillator, divider, &mut commands)?;
         self.check_and_change(&commands, Waiting::Impossible)
     }
 
+    #[inline(never)]
     pub fn set_gamma(&mut self, gamma: Gamma<'_>) -> Planned<'_, P, impl Job<P>>
     where
         P::Chip: Rules,
     {
-        self.send(P::Chip::GAMMA.command(gamma), Waiting::Impossible)
+        let mut commands = Queue::new();
+        P::Chip::GAMMA.push(gamma, &mut commands)?;
+        self.check_and_change(&commands, Waiting::Impossible)
     }
 
+    #[inline(never)]
     pub fn set_gpio(&mut self, pin: Gpio, mode: GpioMode) -> Planned<'_, P, impl Job<P>> {
         within("the GPIO's number", pin as u8, 0, Self::LAST_GPIO)?;
         let mut commands = Queue::new();

@@ -11,7 +11,7 @@ use super::{
 use crate::bus::interface::Interface;
 
 /// How many bytes are expanded for one transfer. It holds whole cells of every format.
-pub const EXPANDED_BYTES: usize = 192;
+pub const EXPANDED_BYTES: usize = 120;
 
 /// Indices into a palette of 16 colours, which are sent in the format `F`.
 ///

@@ -68,7 +68,7 @@ pub struct BudgetedFlush<'a, P, S, B> {
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, B>,
+    planner: Planner<P, S, B>,
 }
 
 impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
@@ -256,7 +256,7 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, 
     }
 
     #[inline]
-    fn pixels(&self) -> Rows<'_> {
-        self.store.frame().rows(self.sending)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(self.store.frame().rows(self.sending))
     }
 }

@@ -32,7 +32,7 @@ pub struct Flush<'a, P, S, B> {
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, B>,
+    planner: Planner<P, S, B>,
 }
 
 impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> Flush<'a, P, S, B> {
@@ -53,7 +53,7 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> Flush<'a, P, S, B> {
         if self.phase == Phase::UnknownCells {
             let columns = self.store.frame().shape.columns();
             if let Some(window) = self.resend.next(state, columns, |_| P::CELLS) {
-                self.store.record_sent(window);
+                self.store.record_resent(window);
                 return Some(window);
             }
             self.phase = Phase::Marks;
@@ -69,7 +69,7 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> Flush<'a, P, S, B> {
 }
 
 impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for Flush<'_, P, S, B> {
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.phase == Phase::Done {
             return None;
@@ -89,7 +89,7 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for Flush<'_, P, S, B> {
     }
 
     #[inline]
-    fn pixels(&self) -> Rows<'_> {
-        self.store.frame().rows(self.sending)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(self.store.frame().rows(self.sending))
     }
 }

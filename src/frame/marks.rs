@@ -29,26 +29,18 @@ impl<P: Panel> Frame<P> {
     /// Whether longer code that works on four groups at a time is worth its flash.
     pub(super) const LARGE: bool = Self::GROUPS >= 512 && Self::GROUPS.is_multiple_of(4);
 
-    /// The marks that fill whole words.
+    /// The marks of a large frame, 32 cells to a word.
     #[inline]
     fn mark_words(&self) -> &[u32] {
-        let bytes = flat::<_, u8>(&self.marks).get(..Self::GROUPS & !3);
-        bytemuck::try_cast_slice(bytes.or_bug_default())
+        bytemuck::try_cast_slice(flat::<_, u8>(&self.marks))
             .ok()
             .or_bug_default()
     }
 
-    /// The marks of 32 cells, the first in bit 0.
+    /// The first cell's mark is in bit 0.
     #[inline]
     fn mark_word(&self, index: usize) -> Option<u32> {
-        if let Some(&word) = self.mark_words().get(index) {
-            return Some(u32::from_le(word));
-        }
-        let rest = flat::<_, u8>(&self.marks).get(Self::GROUPS & !3..)?;
-        let word = rest
-            .iter()
-            .rfold(0, |word, &byte| word << 8 | u32::from(byte));
-        (!rest.is_empty() && index == Self::GROUPS / 4).then_some(word)
+        self.mark_words().get(index).copied().map(u32::from_le)
     }
 
     /// Skips the clear words after the clear word at `index`, four at a time. Returns the last one.
@@ -67,6 +59,13 @@ impl<P: Panel> Frame<P> {
     /// The stretches of marked cells from `start` on.
     #[inline]
     pub(super) fn stretches(&self, start: usize) -> Stretches<'_, P> {
+        if !Self::LARGE {
+            return Stretches {
+                frame: self,
+                index: start,
+                word: 0,
+            };
+        }
         let word = self.mark_word(start / 32).unwrap_or(0);
         Stretches {
             frame: self,
@@ -125,6 +124,7 @@ impl<P: Panel> Frame<P> {
 /// one word of marks to the next may be reported as two.
 pub struct Stretches<'a, P: Panel> {
     frame: &'a Frame<P>,
+    /// The word under way in a large frame, and the next cell in a small one.
     index: usize,
     /// The marks of the word at `index` that are still to come.
     word: u32,
@@ -133,29 +133,44 @@ pub struct Stretches<'a, P: Panel> {
 impl<P: Panel> Iterator for Stretches<'_, P> {
     type Item = (usize, usize);
 
-    /// A small frame has few stretches, so there flash counts for more than the call.
     #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
         if Frame::<P>::LARGE {
-            self.find()
+            self.find_by_words()
         } else {
-            self.find_out_of_line()
+            self.find_by_cells()
         }
     }
 }
 
 impl<P: Panel> Stretches<'_, P> {
+    /// A small frame has few marks, so there flash counts for more than speed.
     #[inline(never)]
-    fn find_out_of_line(&mut self) -> Option<(usize, usize)> {
-        self.find()
+    fn find_by_cells(&mut self) -> Option<(usize, usize)> {
+        let marks = flat::<_, u8>(&self.frame.marks);
+        let marks_from = |cell: usize| marks.get(cell / 8).map(|&byte| byte >> (cell % 8));
+        let mut cell = self.index;
+        while let bits = marks_from(cell)?
+            && bits & 1 == 0
+        {
+            cell = if bits == 0 { cell | 7 } else { cell } + 1;
+        }
+        let first = cell;
+        while let Some(bits) = marks_from(cell)
+            && bits & 1 == 1
+        {
+            cell += if bits == 0xFF { 8 } else { 1 };
+        }
+        self.index = cell;
+        Some((first, cell))
     }
 
     #[inline]
-    fn find(&mut self) -> Option<(usize, usize)> {
+    fn find_by_words(&mut self) -> Option<(usize, usize)> {
         while self.word == 0 {
             self.index += 1;
             self.word = self.frame.mark_word(self.index)?;
-            if Frame::<P>::LARGE && self.word == 0 && self.index.is_multiple_of(8) {
+            if self.word == 0 && self.index.is_multiple_of(8) {
                 self.index = self.frame.last_clear_word(self.index);
             }
         }
@@ -167,7 +182,7 @@ impl<P: Panel> Stretches<'_, P> {
         if after != 0 {
             return Some((base + place(first), base + place(after)));
         }
-        while Frame::<P>::LARGE && self.frame.mark_word(self.index + 1) == Some(u32::MAX) {
+        while self.frame.mark_word(self.index + 1) == Some(u32::MAX) {
             self.index += 1;
         }
         Some((base + place(first), (self.index + 1) * 32))

@@ -1,16 +1,18 @@
 //! Choosing the windows that cover the marked cells for little traffic.
 //!
-//! Each run of marks in a row starts as a window of its own. Two windows are merged where the
-//! unmarked cells that this adds cost less than a window does. The merges that add least come
-//! first, in a few passes. So the sides of a ring join up along its edge, before any merge can
-//! bridge its inside.
+//! Two windows are merged where the unmarked cells that this adds cost less than a window does.
+//! One pass walks down the rows, and merges each run of marks into one of the latest windows.
+//!
+//! A *fine* plan makes only the cheapest merges in that pass, and leaves the dearer ones to two
+//! later passes. So the sides of a ring join up along its edge, before any merge can bridge its
+//! inside.
 //!
 //! Only a few dozen windows are held at a time, and each is compared with its nearest neighbours.
 //! So the time grows no faster than the number of runs.
 
 use core::marker::PhantomData;
 
-use super::pixels::Frame;
+use super::{pixels::Frame, store::FrameStore};
 use crate::{
     bus::cost::{HasBusCost, Spread},
     command::{cost::WindowCost, model::Setup, window::Window},
@@ -21,14 +23,14 @@ use crate::{
 
 /// How many windows are held at a time.
 const HELD: usize = 32;
-/// How many of the windows before it a window may be merged into.
-const REACH: usize = 10;
-/// The newest windows wait for the rows below them, and get only the first pass meanwhile.
-const WAITING: usize = 6;
+/// How many of the windows before it a run or a window may be merged into.
+const REACH: usize = 9;
+/// While more rows are to come, the newest windows are left out of the later passes.
+const WAITING: usize = 4;
 
 /// The windows for a range of cells, in the order of their top rows. They may overlap.
 #[repr(C)]
-pub struct Planner<P, B> {
+pub struct Planner<P, S, B> {
     /// The cells not yet looked at, and the row of the last run.
     at: usize,
     end: usize,
@@ -38,23 +40,29 @@ pub struct Planner<P, B> {
     ready: usize,
     len: usize,
     windows: [Window; HELD],
-    cost: PhantomData<fn() -> (P, B)>,
+    cost: PhantomData<fn() -> (P, S, B)>,
 }
 
-impl<P: Panel, B: HasBusCost> Planner<P, B> {
+impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Planner<P, S, B> {
     const WINDOW: usize = WindowCost::<P, B>::IN_CELLS;
-    /// Rows of pages are few and high, so the order of merges hardly matters there. Where each page
-    /// needs its own address, merging gains nothing.
-    const PASSES: usize = match (P::PAGED, P::Format::CELL_HEIGHT) {
-        (true, _) => 0,
-        (false, 1) => 3,
-        (false, _) => 1,
+    /// A fine plan takes about twice the time. Rows of pages are too few to gain by it, and without
+    /// a shadow there are too many runs.
+    const FINE: bool = P::Format::CELL_HEIGHT == 1 && S::HAS_SHADOW;
+    /// While more rows are to come, the newest windows are not handed out, so that they can still
+    /// grow. On a frame of pages there are seldom enough windows for that to matter.
+    const KEPT: usize = if P::Format::CELL_HEIGHT == 1 { 12 } else { 0 };
+    /// The longest gap that a run carries on over. Where each page needs its own address, that is
+    /// the only way to merge.
+    const GAP: usize = match (P::PAGED, Self::FINE) {
+        (true, _) => Self::WINDOW,
+        (false, false) => Self::WINDOW / 2,
+        (false, true) => Self::WINDOW / 5,
     };
-    /// The longest gap that a run carries on over. Longer ones are left to the passes.
-    const GAP: usize = match Self::PASSES {
-        0 => Self::WINDOW,
-        1 => Self::WINDOW / 2,
-        _ => Self::WINDOW / 5,
+    /// The most cells that the first pass adds with one merge.
+    const FIRST_PASS: usize = if Self::FINE {
+        Self::WINDOW / 3
+    } else {
+        Self::WINDOW
     };
 
     #[inline]
@@ -72,7 +80,7 @@ impl<P: Panel, B: HasBusCost> Planner<P, B> {
     }
 
     /// Falls back on one window where that is cheaper, so that no plan costs more than a frame.
-    #[inline(never)]
+    #[inline]
     pub fn cap(&mut self, frame: &Frame<P>) {
         self.plan_ahead(frame);
         // A trial of a long plan would double the work.
@@ -127,27 +135,38 @@ impl<P: Panel, B: HasBusCost> Planner<P, B> {
     /// Drops the windows that were handed out, and goes on until more are final.
     #[inline(never)]
     fn plan_ahead(&mut self, frame: &Frame<P>) {
-        self.len -= self.taken;
-        for index in 0..self.len {
+        let kept = if Self::KEPT > 0 {
+            self.len - self.taken
+        } else {
+            0
+        };
+        for index in 0..kept {
             self.windows[index % HELD] = self.windows[(index + self.taken) % HELD];
         }
-        (self.taken, self.ready) = (0, 0);
-        while self.ready == 0 && self.at < self.end {
+        (self.taken, self.len) = (0, kept);
+        loop {
             self.add_runs(frame);
-            let is_last = self.at >= self.end;
-            for pass in 1..Self::PASSES + 1 {
-                let waiting = if is_last || pass == 1 { 0 } else { WAITING };
-                self.merge(Self::WINDOW * pass / Self::PASSES.max(1), waiting);
-                // Dearer merges can wait while there is room to see more of the picture.
-                if !is_last && self.len <= HELD / 2 {
-                    break;
-                }
+            if !Self::FINE || self.make_later_passes() {
+                break;
             }
-            self.ready = self.len.saturating_sub(if is_last { 0 } else { HELD / 2 });
         }
+        self.ready = self.len - if self.at < self.end { Self::KEPT } else { 0 };
     }
 
-    /// Adds a window for each of the next runs, until no more fit.
+    /// Returns whether windows must be handed out now.
+    fn make_later_passes(&mut self) -> bool {
+        let is_last = self.at >= self.end;
+        for most in [Self::WINDOW * 2 / 3, Self::WINDOW] {
+            self.merge(most, if is_last { 0 } else { WAITING });
+            // Dearer merges can wait while there is room to see more of the picture.
+            if !is_last && self.len <= HELD / 2 {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Makes the first pass over the next runs, until no more windows fit.
     #[inline]
     fn add_runs(&mut self, frame: &Frame<P>) {
         let columns = frame.shape.columns();
@@ -173,73 +192,53 @@ impl<P: Panel, B: HasBusCost> Planner<P, B> {
             };
             let step = P::COLUMN_CELLS;
             let right = div_ceil(end + columns - row_end, step) * step;
-            self.add(Window::new(
-                left / step * step,
-                self.row,
-                right,
-                self.row + 1,
-            ));
+            let run = Window::new(left / step * step, self.row, right, self.row + 1);
+            self.add(run, if P::PAGED { 0 } else { REACH }, Self::FIRST_PASS);
         }
         self.at = next;
     }
 
-    #[inline]
-    fn add(&mut self, run: Window) {
-        // A solid rectangle is common, and needs no pass.
-        if Self::PASSES > 1 && self.len > 0 {
-            let latest = &mut self.windows[(self.len - 1) % HELD];
-            if (latest.left, latest.right, latest.bottom) == (run.left, run.right, run.top) {
-                latest.bottom = run.bottom;
-                return;
-            }
-        }
-        self.windows[self.len % HELD] = run;
-        self.len += 1;
-    }
-
-    /// Merges each window into the earlier one where that adds the fewest cells, `most` at most.
-    /// The last `waiting` windows are left alone.
+    /// Makes a later pass over all windows but the last `waiting`.
     #[inline(never)]
     fn merge(&mut self, most: usize, waiting: usize) {
-        let mut kept = 0;
-        for index in 0..self.len {
-            let window = self.windows[index % HELD];
-            let reach = if index + waiting < self.len { REACH } else { 0 };
-            let earlier = self
-                .windows
-                .get_mut(usize::saturating_sub(kept, reach)..kept);
-            match earlier.and_then(|earlier| best_partner(earlier, window, most)) {
-                Some(partner) => *partner = partner.union(window),
-                None => {
-                    self.windows[kept % HELD] = window;
-                    kept += 1;
+        let count = core::mem::take(&mut self.len);
+        for index in 0..count {
+            let reach = if index + waiting < count { REACH } else { 0 };
+            self.add(self.windows[index % HELD], reach, most);
+        }
+    }
+
+    /// Merges `window` into the one of the last `reach` where that adds the fewest cells, `most` at
+    /// most. Otherwise it becomes the last. No other window starts below it.
+    #[inline]
+    fn add(&mut self, window: Window, reach: usize, most: usize) {
+        let (left, right) = (usize::from(window.left), usize::from(window.right));
+        let (cells, mut best) = (window.cells(), self.len);
+        let mut limit = cells + most;
+        for index in (self.len.saturating_sub(reach)..self.len).rev() {
+            let other = &self.windows[index % HELD];
+            let (other_left, other_right) = (usize::from(other.left), usize::from(other.right));
+            // Most windows are too far to one side, which is quick to see.
+            if Frame::<P>::LARGE && (other_left > right + most || left > other_right + most) {
+                continue;
+            }
+            let width = other_right.max(right) - other_left.min(left);
+            let height = usize::from(other.bottom.max(window.bottom)) - usize::from(other.top);
+            let growth = width * height - other.cells();
+            if growth <= limit {
+                (limit, best) = (growth.saturating_sub(1), index);
+                if growth <= cells + Self::WINDOW / 5 {
+                    break;
                 }
             }
         }
-        self.len = kept;
-    }
-}
-
-/// The window of `earlier` whose union with `window` adds the fewest cells, `most` at most. None
-/// of them starts below `window`.
-#[inline]
-fn best_partner(earlier: &mut [Window], window: Window, most: usize) -> Option<&mut Window> {
-    let (left, right) = (usize::from(window.left), usize::from(window.right));
-    let (mut limit, mut best) = (window.cells() + most, None);
-    for other in earlier {
-        let (other_left, other_right) = (usize::from(other.left), usize::from(other.right));
-        // Most windows are too far to one side, which is quick to see.
-        if other_left > right + most || left > other_right + most {
-            continue;
-        }
-        let width = other_right.max(right) - other_left.min(left);
-        let height = usize::from(other.bottom.max(window.bottom) - other.top);
-        let growth = width * height - other.cells();
-        if growth <= limit {
-            (limit, best) = (growth, Some(other));
+        let slot = &mut self.windows[best % HELD];
+        if best == self.len {
+            (*slot, self.len) = (window, best + 1);
+        } else {
+            *slot = slot.union(window);
         }
     }
-    best
 }
 
 #[cfg(test)]
@@ -248,7 +247,9 @@ mod tests {
 
     use super::*;
     use crate::{
+        ShadowedFrame,
         bus::{cost::BusCost, interface::Spi},
+        frame::shadow::WithShadow,
         panel::{Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x128},
     };
 
@@ -259,7 +260,7 @@ mod tests {
     }
 
     fn plan<P: Panel>(frame: &Frame<P>) -> impl Iterator<Item = Window> {
-        let mut planner = Planner::<P, OnSpi>::new(0, P::CELLS);
+        let mut planner = Planner::<P, WithShadow<ShadowedFrame<P>>, OnSpi>::new(0, P::CELLS);
         planner.cap(frame);
         core::iter::from_fn(move || planner.next(frame))
     }

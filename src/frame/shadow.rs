@@ -35,7 +35,7 @@ impl<P: Panel> ShadowedFrame<P> {
 
     /// Leaves marks only on the cells that differ from the shadow. With `UPDATE`, the shadow then
     /// takes the frame's values.
-    #[inline(never)]
+    #[inline]
     fn diff_with_shadow<const UPDATE: bool>(&mut self) {
         let (marks, wanted) = (&mut self.frame.marks, &self.frame.cells);
         if Frame::<P>::LARGE {
@@ -119,6 +119,8 @@ impl<P: Panel> fmt::Debug for ShadowedFrame<P> {
 pub struct WithShadow<T>(pub T);
 
 impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
+    const HAS_SHADOW: bool = true;
+
     #[inline]
     fn frame(&self) -> &Frame<P> {
         &self.0.borrow().frame
@@ -138,7 +140,7 @@ impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
     fn expect_black(&mut self) {
         let ShadowedFrame { frame, shadow } = self.0.borrow_mut();
         bytemuck::write_zeroes(shadow);
-        frame.mark(frame.shape.whole());
+        flat_mut::<_, u8>(&mut frame.marks).fill(0xFF);
     }
 
     #[inline]
@@ -151,8 +153,14 @@ impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
 
     #[inline]
     fn record_sent(&mut self, window: Window) {
+        self.0.borrow_mut().frame.unmark(window);
+        FrameStore::<P>::record_resent(self, window);
+    }
+
+    /// The marks can stay, since the comparison will find these cells equal.
+    #[inline]
+    fn record_resent(&mut self, window: Window) {
         let ShadowedFrame { frame, shadow } = self.0.borrow_mut();
-        frame.unmark(window);
         let (wanted, shown) = (flat::<_, Cell<P::Format>>(&frame.cells), flat_mut(shadow));
         for row in usize::from(window.top)..window.bottom.into() {
             let start = row * frame.shape.columns() + usize::from(window.left);

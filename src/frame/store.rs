@@ -22,6 +22,8 @@ pub enum Comparison {
 
 /// A frame by itself, with a shadow, or with checksums.
 pub trait FrameStore<P: Panel> {
+    const HAS_SHADOW: bool = false;
+
     fn frame(&self) -> &Frame<P>;
 
     fn frame_mut(&mut self) -> &mut Frame<P>;
@@ -47,6 +49,11 @@ pub trait FrameStore<P: Panel> {
     /// The panel is about to hold `window`.
     fn record_sent(&mut self, window: Window) {
         self.frame_mut().unmark(window);
+    }
+
+    /// The same for unknown cells. [`Self::unmark_unchanged`] comes before any marks are sent.
+    fn record_resent(&mut self, window: Window) {
+        self.record_sent(window);
     }
 
     /// A flush has ended with no cell unknown.

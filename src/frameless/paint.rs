@@ -70,7 +70,7 @@ impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Paint<'_, P, D> {
         Some(Action::Pixels)
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        self.buffer.rows(self.sending)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(self.buffer.rows(self.sending))
     }
 }

@@ -152,7 +152,7 @@ impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Render<'_, P, D> {
         Some(Action::Pixels)
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        self.buffer.rows(self.sending)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(self.buffer.rows(self.sending))
     }
 }

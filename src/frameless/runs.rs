@@ -109,7 +109,9 @@ impl<P: Panel, I: Iterator<Item = Pixel<Color<P>>>> Job<P> for Runs<'_, P, I> {
         Some(Action::Pixels)
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        Rows::slice(self.stage.get(self.sending.clone()).or_bug_default())
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(Rows::slice(
+            self.stage.get(self.sending.clone()).or_bug_default(),
+        ))
     }
 }

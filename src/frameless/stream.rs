@@ -68,8 +68,8 @@ impl<P: Panel> Job<P> for Fill<'_> {
         })
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        Rows::repeated(self.pattern, self.bytes)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(Rows::repeated(self.pattern, self.bytes))
     }
 }
 
@@ -107,8 +107,8 @@ impl<P: Panel> Job<P> for Blit<'_> {
         Some(Action::Pixels)
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        Rows::slice(self.sending).maybe_in_flash()
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(Rows::slice(self.sending).maybe_in_flash())
     }
 }
 
@@ -185,10 +185,40 @@ impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<'_, I> {
             (self.unopened, self.sent) = (Window::EMPTY, self.open.cells());
             state.forget_pointer();
         }
-        Some(Action::Pixels)
+        Some(if self.stage.is_empty() {
+            Action::Nothing
+        } else {
+            Action::Pixels
+        })
     }
 
-    fn pixels(&self) -> Rows<'_> {
-        Rows::slice(self.stage)
+    fn pixels(&self) -> Option<Rows<'_>> {
+        Some(Rows::slice(self.stage))
+    }
+}
+
+/// The job for pixels that share bytes, or the one for pixels that have whole bytes.
+///
+/// The format is tested as well as the variant, so that firmware holds only one of the two.
+pub enum ByPacking<A, B> {
+    Shared(A),
+    Whole(B),
+}
+
+impl<P: Panel, A: Job<P>, B: Job<P>> Job<P> for ByPacking<A, B> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
+        match self {
+            Self::Shared(job) if P::Format::SHARES_BYTES => job.advance(state, out),
+            Self::Whole(job) if !P::Format::SHARES_BYTES => job.advance(state, out),
+            _ => None.none_is_bug(),
+        }
+    }
+
+    fn pixels(&self) -> Option<Rows<'_>> {
+        match self {
+            Self::Shared(job) if P::Format::SHARES_BYTES => job.pixels(),
+            Self::Whole(job) if !P::Format::SHARES_BYTES => job.pixels(),
+            _ => None,
+        }
     }
 }

@@ -12,10 +12,13 @@ use embedded_graphics::{
     text::Text,
 };
 use measure::{Drawing, Rig};
-use scenes::{Ink, Scene};
+use scenes::{Ink, Scene, Shape};
 use ssd13xx::{
     format::RgbFormat,
-    panel::{Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
+    panel::{
+        Sh1106_128x64, Ssd1306_128x64, Ssd1322_256x64, Ssd1327_128x128, Ssd1351_128x128,
+        Ssd1353_160x128,
+    },
 };
 
 /// Shapes of one kind at random places, other ones in each frame.
@@ -149,12 +152,85 @@ fn the_ssd1353_stays_near_a_plain_planner() {
     ]);
 }
 
+/// Calls `$check` with each scene, each round or diagonal shape and each doodle.
+macro_rules! for_each_drawing {
+    ($check:expr) => {{
+        Scene::ALL.into_iter().for_each($check);
+        Shape::ALL.into_iter().for_each($check);
+        DOODLES.into_iter().for_each($check);
+    }};
+}
+
+#[test]
+fn pages_and_columns_of_four_pixels_stay_near_a_plain_planner() {
+    fn check<P: Rig>(drawing: impl Drawing + Debug) {
+        let (plain, what) = (measure::yardsticks::<P>(drawing), (P::NAME, drawing));
+        assert_within(
+            measure::buffered::<P>(drawing),
+            1.15 * plain.plain_buffered,
+            what,
+        );
+        assert_within(
+            measure::shadowed::<P>(drawing),
+            1.05 * plain.plain_shadowed,
+            what,
+        );
+    }
+    for_each_drawing!(check::<Sh1106_128x64>);
+    for_each_drawing!(check::<Ssd1322_256x64>);
+}
+
+fn assert_near_best_cut<P: Rig>(drawing: impl Drawing + Debug) {
+    let limit = 1.1 * measure::best_cut::<P>(drawing);
+    assert_within(measure::shadowed::<P>(drawing), limit, (P::NAME, drawing));
+}
+
+#[test]
+fn mono_and_grey_shadows_stay_near_the_best_cut() {
+    for_each_drawing!(assert_near_best_cut::<Ssd1306_128x64>);
+    for_each_drawing!(assert_near_best_cut::<Ssd1327_128x128>);
+}
+
+#[test]
+fn a_colour_shadow_stays_near_the_best_cut() {
+    for_each_drawing!(assert_near_best_cut::<Ssd1351_128x128>);
+}
+
+#[test]
+fn checksums_on_a_frame_stay_near_a_plain_planner_on_the_changed_tiles() {
+    fn check<P: Rig>(drawing: impl Drawing + Debug) {
+        let limit = 1.15 * measure::tiles::<P>(drawing);
+        assert_within(
+            measure::checksummed::<P>(drawing),
+            limit,
+            (P::NAME, drawing),
+        );
+    }
+    for_each_drawing!(check::<Ssd1306_128x64>);
+    for_each_drawing!(check::<Ssd1327_128x128>);
+    for_each_drawing!(check::<Ssd1351_128x128>);
+}
+
+#[test]
+fn a_shadowed_palette_stays_near_a_plain_planner_on_pairs_of_pixels() {
+    fn check(drawing: impl Drawing + Debug) {
+        let limit = 1.15 * measure::plain_on_pairs::<Ssd1351_128x128>(drawing);
+        assert_within(measure::palette::<Ssd1351_128x128>(drawing), limit, drawing);
+    }
+    for_each_drawing!(check);
+}
+
 #[test]
 fn shadowed_never_costs_more_than_the_other_crates() {
     for scene in Scene::ALL {
         assert_within(
             measure::shadowed::<Ssd1306_128x64>(scene),
             measure::ssd1306_crate(scene),
+            scene,
+        );
+        assert_within(
+            measure::shadowed::<Sh1106_128x64>(scene),
+            measure::sh1106_crate(scene),
             scene,
         );
         assert_within(

@@ -45,6 +45,14 @@ impl i2c::I2c for Meter {
     }
 }
 
+impl embedded_hal_02::blocking::i2c::Write for Meter {
+    type Error = Infallible;
+
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Infallible> {
+        i2c::I2c::write(self, address, bytes)
+    }
+}
+
 impl spi::ErrorType for Meter {
     type Error = Infallible;
 }

@@ -13,7 +13,10 @@ mod tracker;
 use std::fmt::Debug;
 
 use display_interface_spi::SPIInterface;
-use embedded_graphics::{pixelcolor::Gray4, prelude::*};
+use embedded_graphics::{
+    pixelcolor::{Gray4, Rgb565},
+    prelude::*,
+};
 use geometry::{Geometry, Protocol};
 use meter::Meter;
 use scenes::{Ink, Scene, Shape};
@@ -74,6 +77,8 @@ macro_rules! rigs {
 
 rigs! {
     Ssd1306_128x64: "SSD1306 128x64, I2C", (1, 8), WINDOWS_ON_I2C, (128, 32), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
+    Sh1106_128x64: "SH1106 128x64, I2C", (1, 8), PAGES_ON_I2C, (128, 32), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
+    Ssd1322_256x64: "SSD1322 256x64, SPI", (4, 1), WINDOWS_ON_SPI, (1024, 128), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
     Ssd1327_128x128: "SSD1327 128x128, I2C", (2, 1), WINDOWS_ON_I2C, (512, 128), bus::I2c<Meter> = |i2c| bus::I2c::new(i2c);
     Ssd1351_128x128: "SSD1351 128x128, SPI", (1, 1), WINDOWS_ON_SPI, (2048, 128), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
     Ssd1353_160x128: "SSD1353 160x128, SPI", (1, 1), WINDOWS_ON_SPI, (2560, 160), bus::Spi<Meter, NoPin> = |spi| bus::Spi::new(spi, NoPin);
@@ -102,6 +107,27 @@ pub fn shadowed<P: Rig>(drawing: impl Drawing) -> f64 {
         drawing.frame(&mut display, n);
         display.flush().unwrap();
     })
+}
+
+/// Buffered, with a checksum for each tile of [`tiles`].
+pub fn checksummed<P: Rig>(drawing: impl Drawing) -> f64 {
+    let tiles = Frame::<P>::new().size().component_div(tile_size::<P>());
+    let checksums = vec![0; (tiles.width * tiles.height) as usize];
+    mean!(|display, n| display.buffered().with_checksums(checksums), {
+        drawing.frame(&mut display, n);
+        display.flush().unwrap();
+    })
+}
+
+/// Shadowed, with a palette.
+pub fn palette<P: Rig<Format = Rgb565>>(drawing: impl Drawing) -> f64 {
+    mean!(
+        |display, n| display.with_palette(scenes::PALETTE).shadowed(),
+        {
+            drawing.frame(&mut display, n);
+            display.flush().unwrap();
+        }
+    )
 }
 
 /// With checksums. It suits only drawings that repaint everything in each frame.
@@ -162,8 +188,7 @@ pub fn best_cut<P: Rig>(drawing: impl Drawing) -> f64 {
 /// The yardstick for a frame with checksums: plain, on the marked cells of the tiles that changed.
 pub fn tiles<P: Rig>(drawing: impl Drawing) -> f64 {
     let geometry = geometry_of::<P>();
-    let mono = geometry.cell.height > 1;
-    let tile = Size::new(if mono { 16 } else { 8 }, 8);
+    let tile = tile_size::<P>();
     mean_of(&changes::<Color<P>>(geometry, drawing), |frame| {
         plain::cost(geometry, &frame.touched_in_changed_tiles(geometry, tile))
     })
@@ -180,6 +205,11 @@ pub fn plain_on_pairs<P: Rig<Format: RgbFormat>>(drawing: impl Drawing) -> f64 {
     mean_of(&changes::<Gray4>(pairs, drawing), |frame| {
         plain::cost(pairs, &frame.different)
     })
+}
+
+fn tile_size<P: Rig>() -> Size {
+    let mono = P::CELL.height > 1;
+    Size::new(if mono { 16 } else { 8 }, 8)
 }
 
 fn geometry_of<P: Rig>() -> Geometry {
@@ -213,6 +243,17 @@ pub fn ssd1306_crate(drawing: impl Drawing) -> f64 {
     let interface = I2CDisplayInterface::new(meter.clone());
     let display = Ssd1306::new(interface, DisplaySize128x64, DisplayRotation::Rotate0);
     let mut display = display.into_buffered_graphics_mode();
+    display.init().unwrap();
+    meter.mean(|n| {
+        drawing.frame(&mut display, n);
+        display.flush().unwrap();
+    })
+}
+
+pub fn sh1106_crate(drawing: impl Drawing) -> f64 {
+    let meter = Meter::default();
+    let display = sh1106::Builder::new().connect_i2c(meter.clone());
+    let mut display: sh1106::mode::GraphicsMode<_> = display.into();
     display.init().unwrap();
     meter.mean(|n| {
         drawing.frame(&mut display, n);

@@ -111,6 +111,9 @@ macro_rules! bands {
                 each!($probe, $display, $twin: render(|band| {
                     aside(&mut || $crate::calls::scribble(band, bits));
                     Ok(())
+                }), render_area(&$crate::calls::area(), |band| {
+                    aside(&mut || $crate::calls::scribble(band, bits));
+                    Ok(())
                 }));
             }
         });
@@ -122,7 +125,7 @@ macro_rules! draws {
     ($probe:ident, $display:ident, $twin:ident) => {{
         use $crate::calls::{area, color, colors, dots};
         in_each_state!($display, |prepare| {
-            // The accelerator fills with black, but not with every colour.
+            // The accelerator has a command of its own for black.
             for bits in [0, 0x1234] {
                 prepare!();
                 $probe.watch_call("clear", &mut || $display.clear(color(bits)).is_ok());

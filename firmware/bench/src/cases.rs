@@ -5,13 +5,13 @@ use core::{hint::black_box, marker::PhantomData, mem::MaybeUninit};
 use display_interface_spi::SPIInterface;
 use embedded_graphics::{
     mono_font::ascii::FONT_6X10,
-    pixelcolor::{BinaryColor, Rgb565, Rgb666},
+    pixelcolor::{BinaryColor, Gray4, Rgb565, Rgb666},
     prelude::*,
 };
 use scenes::Scene;
 use ssd13xx::{
     Display, Frame, Rotation, ShadowedFrame, bus,
-    panel::{Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128},
+    panel::{Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128, WithPalette},
 };
 use ssd1306::prelude::*;
 
@@ -57,6 +57,12 @@ fn grey() -> Display<I2c, Ssd1327_128x128> {
 
 fn color() -> Display<Spi, Ssd1351_128x128> {
     Display::new(spi(), Ssd1351_128x128)
+}
+
+type Paletted = WithPalette<Ssd1351_128x128>;
+
+fn palette() -> Display<Spi, Paletted> {
+    color().with_palette(scenes::PALETTE)
 }
 
 fn mono_peer() -> MonoPeer {
@@ -163,6 +169,7 @@ cases! {
         MonoPeer: [AddsTo(Case::MonoNull)] => *keep!(MonoPeer = mono_peer());
         MonoShadowed: MONO_SHADOWED => ours!(mono(), Deg0, shadowed_in(ShadowedFrame<Ssd1306_128x64>));
         MonoBuffered: MONO => ours!(mono(), Deg0, buffered_in(Frame<Ssd1306_128x64>));
+        MonoChecksums: [AddsTo(Case::MonoNull), OwnShare(1.0, Case::MonoPeer), STACK] => started!(mono().buffered_in(keep!(Frame<Ssd1306_128x64> = Frame::new())).with_checksums(keep!([u32; 64] = [0; 64])));
         MonoShadowedTurned: MONO_TURNED => ours!(mono(), Deg90, shadowed_in(ShadowedFrame<Ssd1306_128x64>));
         MonoBufferedTurned: MONO_TURNED => ours!(mono(), Deg90, buffered_in(Frame<Ssd1306_128x64>));
         GreyShadowed: [STACK] => ours!(grey(), Deg0, shadowed_in(ShadowedFrame<Ssd1327_128x128>));
@@ -170,6 +177,9 @@ cases! {
         ColorPeer: [AddsTo(Case::ColorNull)] => color_peer();
         ColorShadowed: COLOR_SHADOWED => ours!(color(), Deg0, shadowed_in(ShadowedFrame<Ssd1351_128x128>));
         ColorBuffered: COLOR => ours!(color(), Deg0, buffered_in(Frame<Ssd1351_128x128>));
+        ColorChecksums: [AddsTo(Case::ColorNull), OwnShare(1.0, Case::ColorPeer), STACK] => started!(color().buffered_in(keep!(Frame<Ssd1351_128x128> = Frame::new())).with_checksums(keep!([u32; 256] = [0; 256])));
+        PaletteNull: [] => Null::<Gray4>(Size::new(128, 128), PhantomData);
+        PaletteShadowed: [AddsTo(Case::PaletteNull), OwnShare(0.5, Case::ColorPeer), STACK] => ours!(palette(), Deg0, shadowed_in(ShadowedFrame<Paletted>));
         ColorShadowedTurned: COLOR => ours!(color(), Deg90, shadowed_in(ShadowedFrame<Ssd1351_128x128>));
         ColorBufferedTurned: COLOR => ours!(color(), Deg90, buffered_in(Frame<Ssd1351_128x128>));
     }
@@ -186,6 +196,9 @@ cases! {
         CallsColorBanded: [STACK] => calls!(probe, spi(), Ssd1353_160x128, [bands, scrolling, gamma].banded([0; 2560]).with_checksums([0; 160]));
         CallsColorBuffered: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].buffered());
         CallsColorShadowed: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].shadowed());
+        CallsColorChecksums: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].buffered().with_checksums([0; 256]));
+        CallsPaletteShadowed: [STACK] => calls!(probe, spi(), Ssd1351_128x128, [frame, scrolling, gamma].with_palette(scenes::PALETTE).shadowed());
+        CallsPaletteDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, spi(), Ssd1351_128x128, [windows, rows, scrolling, gamma].with_palette(scenes::PALETTE));
         Calls3WireDirect: [STACK_WITH_NO_BUFFER] => calls!(probe, bus::Spi3Wire::new(Sink), Ssd1351_128x128.with_format::<Rgb666>(), [draws, windows, rows, scrolling, gamma]);
         Calls3WireShadowed: [STACK] => calls!(probe, bus::Spi3Wire::new(Sink), Ssd1351_128x128.with_format::<Rgb666>(), [frame, scrolling, gamma].shadowed());
     }
@@ -193,6 +206,8 @@ cases! {
         ClockPeer: [] => framed_clock(keep!(MonoPeer = mono_peer()));
         ClockShadowed: [FlashBeyond(Case::ClockPeer, 3000)] => framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Shadowed> = started!(mono().shadowed())));
         ClockBuffered: [] => framed_clock(keep!(Display<I2c, Ssd1306_128x64, ssd13xx::mode::Buffered> = started!(mono().buffered())));
+        ClockPaletteBuffered: [StaticRam(9728)] => framed_clock(keep!(Display<Spi, Paletted, ssd13xx::mode::Buffered> = started!(palette().buffered())));
+        ClockPaletteShadowed: [StaticRam(17920)] => framed_clock(keep!(Display<Spi, Paletted, ssd13xx::mode::Shadowed> = started!(palette().shadowed())));
         ClockBanded: [StaticRam(512)] => banded_clock!(mono(), I2c, Ssd1306_128x64, 128, 32);
         ClockBandedColor: [StaticRam(4096)] => banded_clock!(Display::new(spi(), Ssd1353_160x128), Spi, Ssd1353_160x128, 2560, 160);
     }

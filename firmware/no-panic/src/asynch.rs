@@ -7,9 +7,11 @@ mod calls;
 mod displays;
 
 use embassy_futures::block_on as finish;
+use no_panic_check::{Hal, check};
 use ssd13xx::{asynch::Display, bus::AsyncBus as Bus};
 
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
     displays::check_all();
+    check(&mut Hal, |i2c| finish(ssd13xx::probe::asynch::find(i2c)));
 }

@@ -28,5 +28,6 @@ extern "C" fn _start() {
     calls::draw(&mut Display::new(displays::spi(), shallow));
     calls::draw(&mut Display::new(displays::spi(), deep).accelerated(Hal));
 
+    check(&mut Hal, ssd13xx::probe::find);
     check(&mut PixelShift::new(2), Iterator::next);
 }

@@ -5,7 +5,7 @@
 use core::{hint::black_box, iter};
 
 use embedded_graphics_core::{
-    Pixel, draw_target::DrawTarget, image::GetPixel, pixelcolor::PixelColor, primitives::Rectangle,
+    Pixel, draw_target::DrawTarget, image::{GetPixel, ImageDrawable}, pixelcolor::PixelColor, primitives::Rectangle,
 };
 use embedded_hal::digital::PinState;
 use no_panic_check::{Hal, any, check};
@@ -13,7 +13,7 @@ use ssd13xx::{
     Frame, Mirror, Rotation, Scroll, ScrollDirection,
     bus::ReadBus,
     chip::{
-        Brightness, Controller, Gamma, Gpio, GpioMode, HasGamma, HasGpio, HasLock, Output, Ssd1353,
+        Brightness, Controller, Gamma, Gpio, GpioMode, HasGamma, HasGpio, HasLock, Output, HasAccelerator, HasDimMode,
     },
     mode::{Banded, FrameMode, Mode},
     panel::{Color, Panel},
@@ -62,6 +62,13 @@ pub fn framed<B: Bus, P: Panel, M: FrameMode>(display: &mut Display<B, P, M>) {
     check_calls!(display: recover(&mut Hal), set_rotation(black_box(Rotation::Deg0)));
 }
 
+/// Draws `image` and parts of it.
+pub fn image<I: ImageDrawable + GetPixel>(image: &mut I, target: &mut impl DrawTarget<Color = <I as ImageDrawable>::Color>) {
+    check(image, |image| image.pixel(any()));
+    check(image, |image| image.draw(target).is_ok());
+    check(image, |image| image.draw_sub_image(target, &any()).is_ok());
+}
+
 pub fn frame<P: Panel>(frame: &mut Frame<P>) {
     draw(frame);
     check(frame, |frame| frame.pixel(any()));
@@ -83,7 +90,7 @@ pub fn banded<B: Bus, P: Panel>(display: Display<B, P>) {
         black_box(band.area());
         draw(band);
         Ok(())
-    }));
+    }), render_area(&any(), |_| Ok(())));
 }
 
 pub fn direct<B: Bus, P: Panel>(display: &mut Display<B, P>) {
@@ -95,7 +102,7 @@ pub fn direct<B: Bus, P: Panel>(display: &mut Display<B, P>) {
     );
 }
 
-pub fn accelerated<B: Bus, P: Panel<Chip = Ssd1353>>(display: Display<B, P>) {
+pub fn accelerated<B: Bus, P: Panel<Chip: HasAccelerator + HasDimMode>>(display: Display<B, P>) {
     let display = &mut display.accelerated(Hal);
     check_calls!(display:
         fill_window(&any(), any_color()),
@@ -118,6 +125,8 @@ pub fn control<B: Bus, P: Panel, M: Mode>(
         .with_supply_pin(Hal, black_box(PinState::High))
         .with_rotation(black_box(Rotation::Deg0))
         .with_mirror(any::<Mirror>())
+        .with_brightness(black_box(Brightness::FULL))
+        .with_output(black_box(Output::Normal))
         .with_startup_wait_ms(any());
     check_calls!(display:
         init(&mut Hal),

@@ -17,10 +17,10 @@ use super::{
 use crate::{
     Refusal,
     command::{
-        model::{Context, Model, Supply},
+        model::{Context, Model, Supply, Trailer},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
-        registers::{argument, arguments},
+        registers::{argument, place},
         scroll::Motion,
         wiring::{Scan, Wiring},
     },
@@ -109,11 +109,16 @@ pub(super) const MODEL: Model = Model {
     opcodes: OPCODES,
     // The SSD1315 and SSD1309 are often sold as this chip. Their scroll set-ups take up to seven
     // arguments, so NOPs make up that number.
-    trailer: |opcode| match opcode {
-        0x26 | 0x27 | 0x2C | 0x2D => &[NOP],
-        0x29 | 0x2A => &[NOP, NOP],
-        _ => &[],
-    },
+    trailers: &[
+        Trailer {
+            after: 0x26..=0x2D,
+            opcode: NOP,
+        },
+        Trailer {
+            after: 0x29..=0x2A,
+            opcode: NOP,
+        },
+    ],
     check,
     save_power: |_, out| out.push(&PUMP_OFF),
     pump_off: Some(&PUMP_OFF),
@@ -126,10 +131,11 @@ pub(super) const MODEL: Model = Model {
 /// Early silicon lacks fade and zoom. It would take their argument, 00h, for a page-mode column,
 /// which does no harm.
 fn undo_stray_commands(context: &Context<'_>, out: &mut Queue) {
-    for opcode in [FADE, ZOOM] {
-        if arguments(context.registers, opcode).is_none() {
-            out.push(&[opcode, 0]);
-        }
+    if context.registers.get(const { place(OPCODES, FADE) }) != Some(&FADE) {
+        out.push(&[FADE, 0]);
+    }
+    if context.registers.get(const { place(OPCODES, ZOOM) }) != Some(&ZOOM) {
+        out.push(&[ZOOM, 0]);
     }
     ssd130x::undo_stray_scroll_area(context, out);
 }

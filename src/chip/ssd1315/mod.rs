@@ -60,7 +60,7 @@ impl HasStatus for Ssd1315 {}
 
 const MODEL: Model = Model {
     opcodes: OPCODES,
-    trailer: Model::BASE.trailer,
+    trailers: &[],
     undo_stray_commands: ssd130x::undo_stray_scroll_area,
     scrolling: Some(ssd130x::scrolling(|motion, out| {
         ssd130x::set_up_ranged_scroll(motion, [7, 6, 1], command::sideways_scroll, out)

@@ -13,7 +13,7 @@ use super::{
     ssd1351::{self, CONTRAST, MASTER, OUTPUTS},
 };
 use crate::command::{
-    model::{Axes, Model, Scanning, Supply, Timing},
+    model::{Axes, Model, Scanning, Supply, Timing, Trailer},
     opcode::{Effect, GAMMA_TABLE, Opcode, UNLOCK, join, one},
     queue::Queue,
     registers::argument,
@@ -109,10 +109,10 @@ const MODEL: Model = Model {
     nop: WRITE_RAM,
     filler: WRITE_RAM,
     fillers_to_end_command: 0,
-    trailer: |opcode| match opcode {
-        GAMMA_TABLE => &[APPLY_GAMMA],
-        _ => &[],
-    },
+    trailers: &[Trailer {
+        after: GAMMA_TABLE..=GAMMA_TABLE,
+        opcode: APPLY_GAMMA,
+    }],
     busy_us: Model::BASE.busy_us,
     timing: Timing {
         settle_us: 1_000,

@@ -32,8 +32,9 @@ where
         end: Point,
         color: Color<P>,
     ) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.draw_line(start, end, color)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.draw_line(start, end, color))
+            .await
     }
 
     /// Draws the outline of `area`, one pixel wide, and fills the inside if `fill` is a colour.
@@ -45,31 +46,35 @@ where
         outline: Color<P>,
         fill: Option<Color<P>>,
     ) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.draw_rectangle(area, outline, fill)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.draw_rectangle(area, outline, fill))
+            .await
     }
 
     /// Copies `area` so that its top left is at `to`. The two areas may overlap.
     ///
     /// The blocking [`copy_area`](crate::Display::copy_area) has the details.
     pub async fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.copy_area(area, to)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.copy_area(area, to))
+            .await
     }
 
     /// Makes `area` darker.
     ///
     /// The blocking [`dim_area`](crate::Display::dim_area) has the details.
     pub async fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.wipe_area(area, Wipe::Dim))
+            .await
     }
 
     /// Makes `area` black.
     ///
     /// The blocking [`clear_area`](crate::Display::clear_area) has the details.
     pub async fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
-        let (mut task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.wipe_area(area, Wipe::Clear))
+            .await
     }
 }

@@ -7,7 +7,11 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::AsyncBus,
-    driver::{console::Piece, mode::Console},
+    display::io::accepted,
+    driver::{
+        console::Piece,
+        mode::{Console, NoAccelerator},
+    },
     frameless::stream::Stage,
     panel::Panel,
 };
@@ -40,8 +44,8 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
     /// The blocking [`print`](crate::Display::print) has the details.
     pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        while let Some(mut task) = self.driver.print(&mut stage, &mut text)? {
-            self.io.send_async(&mut task).await?;
+        while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
+            self.io.run_task_async(task, &mut NoAccelerator).await?;
         }
         Ok(())
     }

@@ -40,7 +40,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`recover`](crate::Display::recover) has the details.
     pub async fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.recover::<Async<B>>()?, delay)
+            .run_async(&mut self.driver.recover::<Async<B>>(), delay)
             .await
     }
 
@@ -48,7 +48,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     ///
     /// The blocking [`sleep`](crate::Display::sleep) has the details.
     pub async fn sleep(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run_async(&mut self.driver.sleep()?, delay).await
+        self.io.run_async(&mut self.driver.sleep(), delay).await
     }
 
     /// Turns the panel on again after [`sleep`](Self::sleep).
@@ -56,7 +56,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`wake`](crate::Display::wake) has the details.
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.wake::<Async<B>>()?, delay)
+            .run_async(&mut self.driver.wake::<Async<B>>(), delay)
             .await
     }
 
@@ -72,7 +72,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`turn_on`](crate::Display::turn_on) has the details.
     pub async fn turn_on(&mut self) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.set_light(DISPLAY_ON)?)
+            .send_async(&mut self.driver.set_light(DISPLAY_ON))
             .await
     }
 
@@ -81,7 +81,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`turn_off`](crate::Display::turn_off) has the details.
     pub async fn turn_off(&mut self) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.set_light(DISPLAY_OFF)?)
+            .send_async(&mut self.driver.set_light(DISPLAY_OFF))
             .await
     }
 
@@ -90,7 +90,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`set_brightness`](crate::Display::set_brightness) has the details.
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.set_brightness(brightness)?)
+            .send_async(&mut self.driver.set_brightness(brightness))
             .await
     }
 
@@ -99,7 +99,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`set_output`](crate::Display::set_output) has the details.
     pub async fn set_output(&mut self, output: Output) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.set_output(output)?)
+            .send_async(&mut self.driver.set_output(output))
             .await
     }
 
@@ -108,7 +108,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`set_clock`](crate::Display::set_clock) has the details.
     pub async fn set_clock(&mut self, oscillator: u8, divider: u16) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.set_clock(oscillator, divider)?)
+            .send_async(&mut self.driver.set_clock(oscillator, divider))
             .await
     }
 
@@ -119,7 +119,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         P::Chip: HasGamma,
     {
-        self.io.send_async(&mut self.driver.set_gamma(gamma)?).await
+        self.io.send_async(&mut self.driver.set_gamma(gamma)).await
     }
 
     /// Sets one of the controller's own pins.
@@ -130,7 +130,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         P::Chip: HasGpio,
     {
         self.io
-            .send_async(&mut self.driver.set_gpio(pin, mode)?)
+            .send_async(&mut self.driver.set_gpio(pin, mode))
             .await
     }
 
@@ -142,7 +142,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         P::Chip: HasLock,
     {
         self.io
-            .send_async(&mut self.driver.send(lock(1), Waiting::Impossible)?)
+            .send_async(&mut self.driver.send(lock(1), Waiting::Impossible))
             .await
     }
 
@@ -154,7 +154,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         P::Chip: HasLock,
     {
         self.io
-            .send_async(&mut self.driver.send(lock(0), Waiting::Impossible)?)
+            .send_async(&mut self.driver.send(lock(0), Waiting::Impossible))
             .await
     }
 
@@ -162,12 +162,9 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     ///
     /// The blocking [`set_rotation`](crate::Display::set_rotation) has the details.
     pub async fn set_rotation(&mut self, rotation: Rotation) -> Outcome<B, R, S> {
-        let orientation = Orientation {
-            rotation,
-            ..self.orientation()
-        };
+        let orientation = Orientation::new(rotation, self.mirror());
         self.io
-            .send_async(&mut self.driver.set_orientation(orientation)?)
+            .send_async(&mut self.driver.set_orientation(orientation))
             .await
     }
 
@@ -175,12 +172,9 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     ///
     /// The blocking [`set_mirror`](crate::Display::set_mirror) has the details.
     pub async fn set_mirror(&mut self, mirror: Mirror) -> Outcome<B, R, S> {
-        let orientation = Orientation {
-            mirror,
-            ..self.orientation()
-        };
+        let orientation = Orientation::new(self.rotation(), mirror);
         self.io
-            .send_async(&mut self.driver.set_orientation(orientation)?)
+            .send_async(&mut self.driver.set_orientation(orientation))
             .await
     }
 
@@ -193,7 +187,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.start_scroll::<Async<B>>(scroll)?, delay)
+            .run_async(&mut self.driver.start_scroll::<Async<B>>(scroll), delay)
             .await
     }
 
@@ -202,7 +196,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     /// The blocking [`stop_scroll`](crate::Display::stop_scroll) has the details.
     pub async fn stop_scroll(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run_async(&mut self.driver.stop_scroll::<Async<B>>()?, delay)
+            .run_async(&mut self.driver.stop_scroll::<Async<B>>(), delay)
             .await
     }
 
@@ -216,7 +210,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     ) -> Outcome<B, R, S> {
         self.io
             .run_async(
-                &mut self.driver.send(command.encode(), Waiting::Possible)?,
+                &mut self.driver.send(command.encode(), Waiting::Possible),
                 delay,
             )
             .await
@@ -235,7 +229,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
             .run_async(
                 &mut self
                     .driver
-                    .send(encode(opcode, arguments), Waiting::Possible)?,
+                    .send(encode(opcode, arguments), Waiting::Possible),
                 delay,
             )
             .await
@@ -245,7 +239,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     ///
     /// The blocking [`send_data`](crate::Display::send_data) has the details.
     pub async fn send_data(&mut self, bytes: &[u8]) -> Outcome<B, R, S> {
-        self.io.send_async(&mut self.driver.send_data(bytes)?).await
+        self.io.send_async(&mut self.driver.send_data(bytes)).await
     }
 
     /// Reads `area` from the controller's RAM into `bytes`.
@@ -261,8 +255,8 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     {
         let mut reading = Reading::new(&self.driver.state, area, bytes)?;
         read::probe(&mut self.io.bus).map_err(Error::Bus)?;
-        while let Some(mut task) = reading.open(&mut self.driver.state) {
-            self.io.send_async(&mut task).await?;
+        while let Some(task) = reading.open(&mut self.driver.state) {
+            self.io.send_async(&mut Ok(task)).await?;
             reading
                 .receive::<P, B>(&mut self.io.bus)
                 .map_err(Error::Bus)?;
@@ -293,7 +287,7 @@ impl<B: AsyncBus, P: Panel<Chip: HasDimMode>, M: Mode, R: OutputPin, S: OutputPi
     /// The blocking [`turn_on_dim`](crate::Display::turn_on_dim) has the details.
     pub async fn turn_on_dim(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.turn_on_dim(brightness)?)
+            .send_async(&mut self.driver.turn_on_dim(brightness))
             .await
     }
 }

@@ -34,7 +34,7 @@ where
         &mut self,
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     ) -> Outcome<B, R, S> {
-        self.io.send_async(&mut self.driver.render(draw)?).await
+        self.io.send_async(&mut self.driver.render(draw)).await
     }
 
     /// Draws and sends only `area`, and leaves the rest of the panel as it is.
@@ -46,7 +46,7 @@ where
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     ) -> Outcome<B, R, S> {
         self.io
-            .send_async(&mut self.driver.render_area(area, draw)?)
+            .send_async(&mut self.driver.render_area(area, draw))
             .await
     }
 }
@@ -69,10 +69,13 @@ where
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) = self
-            .driver
-            .write_window(&mut stage, area, colors.into_iter())?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(
+                &mut self
+                    .driver
+                    .write_window(&mut stage, area, colors.into_iter()),
+            )
+            .await
     }
 
     /// Fills `area` with one colour.
@@ -80,10 +83,9 @@ where
     /// The blocking [`fill_window`](crate::Display::fill_window) has the details.
     pub async fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (mut task, delay) = self
-            .driver
-            .fill_window::<Async<B>>(&mut stage, area, color)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut self.driver.fill_window::<Async<B>>(&mut stage, area, color))
+            .await
     }
 }
 
@@ -95,8 +97,9 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         M: DirectMode<Delay: DelayNs>,
     {
-        let (mut task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
-        self.io.run_async(&mut task, delay).await
+        self.io
+            .run_timed_async(&mut M::driver(&mut self.driver).write_window_bytes(area, bytes))
+            .await
     }
 }
 
@@ -108,7 +111,7 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R,
     pub async fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io
-            .send_async(&mut self.driver.scroll_rows(&mut stage, rows, background)?)
+            .send_async(&mut self.driver.scroll_rows(&mut stage, rows, background))
             .await
     }
 }

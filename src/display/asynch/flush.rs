@@ -24,9 +24,8 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         M: FlushMode<P>,
     {
-        self.driver.check_flush()?;
         if !M::State::<P>::HAS_FRAME {
-            return Ok(());
+            return Ok(self.driver.check_flush()?);
         }
         self.io
             .send_async(&mut self.driver.flush::<Async<B>>())
@@ -41,7 +40,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         M: FrameMode,
     {
         self.io
-            .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes)?)
+            .send_async(&mut self.driver.flush_at_most::<Async<B>>(bytes))
             .await?;
         Ok(self.driver.progress())
     }

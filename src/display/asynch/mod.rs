@@ -37,15 +37,12 @@ mod target;
 
 pub use flush::Flush;
 
-use embedded_hal::digital::OutputPin;
-
 use super::io::{Failure, Io, NoPin};
 use crate::{
     bus::AsyncBus,
-    command::{job::Job, task::Task},
     driver::{
         Driver,
-        mode::{self, Direct, Mode},
+        mode::{Direct, Mode},
     },
     panel::Panel,
 };
@@ -92,13 +89,3 @@ pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
 pub type DisplayError<B, R = NoPin, S = NoPin> = Failure<<B as AsyncBus>::Error, R, S>;
 
 type Outcome<B, R, S, T = ()> = Result<T, DisplayError<B, R, S>>;
-
-impl<B: AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
-    /// Runs a task that has no wait that matters.
-    async fn send_async<P: Panel>(
-        &mut self,
-        task: &mut Task<'_, P, impl Job<P>>,
-    ) -> Outcome<B, R, S> {
-        self.run_async(task, &mut mode::NoAccelerator).await
-    }
-}

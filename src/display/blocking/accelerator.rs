@@ -26,8 +26,8 @@ where
     ///
     /// A sloping line may not have the same pixels as a line of embedded-graphics.
     pub fn draw_line(&mut self, start: Point, end: Point, color: Color<P>) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.draw_line(start, end, color)?;
-        self.io.run(task, delay)
+        self.io
+            .run_timed(&mut self.driver.draw_line(start, end, color))
     }
 
     /// Draws the outline of `area`, one pixel wide, and fills the inside if `fill` is a colour.
@@ -37,27 +37,26 @@ where
         outline: Color<P>,
         fill: Option<Color<P>>,
     ) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.draw_rectangle(area, outline, fill)?;
-        self.io.run(task, delay)
+        self.io
+            .run_timed(&mut self.driver.draw_rectangle(area, outline, fill))
     }
 
     /// Copies `area` so that its top left is at `to`. The two areas may overlap.
     pub fn copy_area(&mut self, area: &Rectangle, to: Point) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.copy_area(area, to)?;
-        self.io.run(task, delay)
+        self.io.run_timed(&mut self.driver.copy_area(area, to))
     }
 
     /// Makes `area` darker.
     ///
     /// Each colour level is divided by four, unless it is already below a quarter of full.
     pub fn dim_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.wipe_area(area, Wipe::Dim)?;
-        self.io.run(task, delay)
+        self.io
+            .run_timed(&mut self.driver.wipe_area(area, Wipe::Dim))
     }
 
     /// Makes `area` black.
     pub fn clear_area(&mut self, area: &Rectangle) -> Outcome<B, R, S> {
-        let (task, delay) = self.driver.wipe_area(area, Wipe::Clear)?;
-        self.io.run(task, delay)
+        self.io
+            .run_timed(&mut self.driver.wipe_area(area, Wipe::Clear))
     }
 }

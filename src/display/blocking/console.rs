@@ -7,7 +7,11 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::Bus,
-    driver::{console::Piece, mode::Console},
+    display::io::accepted,
+    driver::{
+        console::Piece,
+        mode::{Console, NoAccelerator},
+    },
     frameless::stream::Stage,
     panel::Panel,
 };
@@ -27,8 +31,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
     #[doc(alias("print_char", "write_str"))]
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        while let Some(task) = self.driver.print(&mut stage, &mut text)? {
-            self.io.send(task)?;
+        while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
+            self.io.run_task(task, &mut NoAccelerator)?;
         }
         Ok(())
     }

@@ -32,7 +32,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// Use it after the microcontroller's deep sleep, for example. It sets every register, but does
     /// not reset, clear or blink the panel. The next flush sends the whole frame.
     pub fn attach(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.attach(), delay)
+        self.io.run(&mut self.driver.attach(), delay)
     }
 
     /// Sets every register and sends the whole frame, in case noise has changed them.
@@ -45,7 +45,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// exception. Some controllers, such as the SSD1351, need a wait to stop scrolling. If noise
     /// has started a scroll on one of those, use this method.
     pub fn recover(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.recover::<Blocking<B>>()?, delay)
+        self.io
+            .run(&mut self.driver.recover::<Blocking<B>>(), delay)
     }
 
     /// Turns off the panel, its supply, and the pump or regulator. The picture is kept.
@@ -53,7 +54,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// After a failure the display counts as asleep, but it may still be lit. Call this method
     /// again.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.sleep()?, delay)
+        self.io.run(&mut self.driver.sleep(), delay)
     }
 
     /// Turns the panel on again after [`sleep`](Self::sleep).
@@ -61,26 +62,26 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// It flushes the frame before the panel lights, so the panel shows what you drew during the
     /// sleep. If the display is awake and healthy, it does nothing.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.wake::<Blocking<B>>()?, delay)
+        self.io.run(&mut self.driver.wake::<Blocking<B>>(), delay)
     }
 
     /// Shuts the panel down, so that you can remove the logic supply.
     ///
     /// It waits for the panel to discharge. Start again with [`init`](Self::init).
     pub fn power_off(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.power_off(), delay)
+        self.io.run(&mut self.driver.power_off(), delay)
     }
 
     /// Lights the panel, and ends any dim mode.
     #[doc(alias("set_display_on"))]
     pub fn turn_on(&mut self) -> Outcome<B, R, S> {
-        self.io.send(self.driver.set_light(DISPLAY_ON)?)
+        self.io.send(&mut self.driver.set_light(DISPLAY_ON))
     }
 
     /// Makes the panel dark. Its supplies stay on, and you can still draw on it.
     #[doc(alias("set_display_on"))]
     pub fn turn_off(&mut self) -> Outcome<B, R, S> {
-        self.io.send(self.driver.set_light(DISPLAY_OFF)?)
+        self.io.send(&mut self.driver.set_light(DISPLAY_OFF))
     }
 
     /// Sets the brightness, as a share of what the panel is rated for.
@@ -89,7 +90,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// overwrites the pre-charge settings and VCOMH, which it lowers for the dimmest levels.
     #[doc(alias("set_contrast"))]
     pub fn set_brightness(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
-        self.io.send(self.driver.set_brightness(brightness)?)
+        self.io.send(&mut self.driver.set_brightness(brightness))
     }
 
     /// Shows the picture as it is or inverted, or turns every pixel on or off.
@@ -97,7 +98,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// RAM does not change.
     #[doc(alias("set_invert"))]
     pub fn set_output(&mut self, output: Output) -> Outcome<B, R, S> {
-        self.io.send(self.driver.set_output(output)?)
+        self.io.send(&mut self.driver.set_output(output))
     }
 
     /// Sets the frame rate, from the oscillator's setting and a divider.
@@ -105,7 +106,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// `oscillator` is from 0 to 15. On most controllers `divider` is from 1 to 16. On others, such
     /// as the SSD1351, it is a power of two up to 1024. Any other value is refused.
     pub fn set_clock(&mut self, oscillator: u8, divider: u16) -> Outcome<B, R, S> {
-        self.io.send(self.driver.set_clock(oscillator, divider)?)
+        self.io
+            .send(&mut self.driver.set_clock(oscillator, divider))
     }
 
     /// Sets how much light each grey or colour level gives.
@@ -115,7 +117,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         P::Chip: HasGamma,
     {
-        self.io.send(self.driver.set_gamma(gamma)?)
+        self.io.send(&mut self.driver.set_gamma(gamma))
     }
 
     /// Sets one of the controller's own pins.
@@ -125,7 +127,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         P::Chip: HasGpio,
     {
-        self.io.send(self.driver.set_gpio(pin, mode)?)
+        self.io.send(&mut self.driver.set_gpio(pin, mode))
     }
 
     /// Makes the controller ignore its bus, and any noise on it, until [`unlock`](Self::unlock).
@@ -136,7 +138,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         P::Chip: HasLock,
     {
         self.io
-            .send(self.driver.send(lock(1), Waiting::Impossible)?)
+            .send(&mut self.driver.send(lock(1), Waiting::Impossible))
     }
 
     /// Makes the controller accept commands again after [`lock`](Self::lock).
@@ -145,7 +147,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         P::Chip: HasLock,
     {
         self.io
-            .send(self.driver.send(lock(0), Waiting::Impossible)?)
+            .send(&mut self.driver.send(lock(0), Waiting::Impossible))
     }
 
     /// Turns the picture.
@@ -155,11 +157,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     ///
     /// Before `init` this call is refused: use [`with_rotation`](Self::with_rotation) there.
     pub fn set_rotation(&mut self, rotation: Rotation) -> Outcome<B, R, S> {
-        let orientation = Orientation {
-            rotation,
-            ..self.orientation()
-        };
-        self.io.send(self.driver.set_orientation(orientation)?)
+        let orientation = Orientation::new(rotation, self.mirror());
+        self.io.send(&mut self.driver.set_orientation(orientation))
     }
 
     /// Mirrors the picture.
@@ -168,11 +167,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     ///
     /// Before `init` this call is refused: use [`with_mirror`](Self::with_mirror) there.
     pub fn set_mirror(&mut self, mirror: Mirror) -> Outcome<B, R, S> {
-        let orientation = Orientation {
-            mirror,
-            ..self.orientation()
-        };
-        self.io.send(self.driver.set_orientation(orientation)?)
+        let orientation = Orientation::new(self.rotation(), mirror);
+        self.io.send(&mut self.driver.set_orientation(orientation))
     }
 
     /// Makes the controller scroll the picture by itself, until [`stop_scroll`](Self::stop_scroll).
@@ -182,7 +178,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// scrolling, and you can call this method again.
     pub fn start_scroll(&mut self, scroll: Scroll, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run(self.driver.start_scroll::<Blocking<B>>(scroll)?, delay)
+            .run(&mut self.driver.start_scroll::<Blocking<B>>(scroll), delay)
     }
 
     /// Stops scrolling and sends the whole frame.
@@ -190,7 +186,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// In a mode with no frame, draw everything again.
     pub fn stop_scroll(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
         self.io
-            .run(self.driver.stop_scroll::<Blocking<B>>()?, delay)
+            .run(&mut self.driver.stop_scroll::<Blocking<B>>(), delay)
     }
 
     /// Sends one of the controller's commands, and waits until the controller is ready again.
@@ -220,7 +216,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io.run(
-            self.driver.send(command.encode(), Waiting::Possible)?,
+            &mut self.driver.send(command.encode(), Waiting::Possible),
             delay,
         )
     }
@@ -236,8 +232,9 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         delay: &mut impl DelayNs,
     ) -> Outcome<B, R, S> {
         self.io.run(
-            self.driver
-                .send(encode(opcode, arguments), Waiting::Possible)?,
+            &mut self
+                .driver
+                .send(encode(opcode, arguments), Waiting::Possible),
             delay,
         )
     }
@@ -246,7 +243,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     ///
     /// The next flush sends the whole frame.
     pub fn send_data(&mut self, bytes: &[u8]) -> Outcome<B, R, S> {
-        self.io.send(self.driver.send_data(bytes)?)
+        self.io.send(&mut self.driver.send_data(bytes))
     }
 
     /// Reads `area` from the controller's RAM into `bytes`.
@@ -260,7 +257,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         let mut reading = Reading::new(&self.driver.state, area, bytes)?;
         read::probe(&mut self.io.bus).map_err(Error::Bus)?;
         while let Some(task) = reading.open(&mut self.driver.state) {
-            self.io.send(task)?;
+            self.io.send(&mut Ok(task))?;
             reading
                 .receive::<P, B>(&mut self.io.bus)
                 .map_err(Error::Bus)?;
@@ -291,6 +288,6 @@ impl<B: Bus, P: Panel<Chip: HasDimMode>, M: Mode, R: OutputPin, S: OutputPin>
     /// It needs a controller with [`HasDimMode`]. `brightness` is a share of the panel's rated
     /// contrasts. The brightness of the normal mode does not change.
     pub fn turn_on_dim(&mut self, brightness: Brightness) -> Outcome<B, R, S> {
-        self.io.send(self.driver.turn_on_dim(brightness)?)
+        self.io.send(&mut self.driver.turn_on_dim(brightness))
     }
 }

@@ -49,7 +49,7 @@ where
         &mut self,
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     ) -> Outcome<B, R, S> {
-        self.io.send(self.driver.render(draw)?)
+        self.io.send(&mut self.driver.render(draw))
     }
 
     /// Draws and sends only `area`, and leaves the rest of the panel as it is.
@@ -65,7 +65,7 @@ where
         area: &Rectangle,
         draw: impl FnMut(&mut Band<'_, P>) -> Result<(), Infallible>,
     ) -> Outcome<B, R, S> {
-        self.io.send(self.driver.render_area(area, draw)?)
+        self.io.send(&mut self.driver.render_area(area, draw))
     }
 }
 
@@ -94,10 +94,11 @@ where
         colors: impl IntoIterator<Item = Color<P>>,
     ) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) = self
-            .driver
-            .write_window(&mut stage, area, colors.into_iter())?;
-        self.io.run(task, delay)
+        self.io.run_timed(
+            &mut self
+                .driver
+                .write_window(&mut stage, area, colors.into_iter()),
+        )
     }
 
     /// Fills `area` with one colour.
@@ -105,10 +106,11 @@ where
     /// `area` must follow the rules of [`write_window`](Self::write_window).
     pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
-        let (task, delay) = self
-            .driver
-            .fill_window::<Blocking<B>>(&mut stage, area, color)?;
-        self.io.run(task, delay)
+        self.io.run_timed(
+            &mut self
+                .driver
+                .fill_window::<Blocking<B>>(&mut stage, area, color),
+        )
     }
 }
 
@@ -123,8 +125,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         M: DirectMode<Delay: DelayNs>,
     {
-        let (task, delay) = M::driver(&mut self.driver).write_window_bytes(area, bytes)?;
-        self.io.run(task, delay)
+        self.io
+            .run_timed(&mut M::driver(&mut self.driver).write_window_bytes(area, bytes))
     }
 }
 
@@ -140,6 +142,6 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io
-            .send(self.driver.scroll_rows(&mut stage, rows, background)?)
+            .send(&mut self.driver.scroll_rows(&mut stage, rows, background))
     }
 }

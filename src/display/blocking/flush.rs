@@ -26,11 +26,10 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         M: FlushMode<P>,
     {
-        self.driver.check_flush()?;
         if !M::State::<P>::HAS_FRAME {
-            return Ok(());
+            return Ok(self.driver.check_flush()?);
         }
-        self.io.send(self.driver.flush::<Blocking<B>>())
+        self.io.send(&mut self.driver.flush::<Blocking<B>>())
     }
 
     /// Sends a part of what has changed, in at most `bytes` on the wire.
@@ -47,7 +46,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         M: FrameMode,
     {
         self.io
-            .send(self.driver.flush_at_most::<Blocking<B>>(bytes)?)?;
+            .send(&mut self.driver.flush_at_most::<Blocking<B>>(bytes))?;
         Ok(self.driver.progress())
     }
 }

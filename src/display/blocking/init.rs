@@ -14,6 +14,6 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// 200 ms more to light. You can draw during that time.
     #[doc(alias("init_with_addr_mode"))]
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Outcome<B, R, S> {
-        self.io.run(self.driver.init(), delay)
+        self.io.run(&mut self.driver.init(), delay)
     }
 }

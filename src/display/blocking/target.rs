@@ -124,8 +124,9 @@ where
         pixels: impl Iterator<Item = Pixel<Color<P>>>,
     ) -> Result<(), Self::Error> {
         let mut stage = Stage::new();
-        let (task, delay) = display.driver.draw_pixels(&mut stage, pixels)?;
-        display.io.run(task, delay)
+        display
+            .io
+            .run_timed(&mut display.driver.draw_pixels(&mut stage, pixels))
     }
 
     #[inline]
@@ -135,8 +136,9 @@ where
         colors: impl Iterator<Item = Color<P>>,
     ) -> Result<(), Self::Error> {
         let mut stage = Stage::new();
-        let (task, delay) = display.driver.fill_colors(&mut stage, area, colors)?;
-        display.io.run(task, delay)
+        display
+            .io
+            .run_timed(&mut display.driver.fill_colors(&mut stage, area, colors))
     }
 
     #[inline]

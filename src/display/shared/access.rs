@@ -16,12 +16,12 @@ use crate::{
 impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
     /// How far the picture is turned.
     pub fn rotation(&self) -> Rotation {
-        self.orientation().rotation
+        self.orientation().rotation()
     }
 
     /// Whether the picture is mirrored.
     pub fn mirror(&self) -> Mirror {
-        self.orientation().mirror
+        self.orientation().mirror()
     }
 
     /// Tells the driver that the controller may have lost its settings and its picture.

@@ -37,7 +37,7 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
     /// When the display moves, the frame is copied across the stack. For a large frame, use
     /// [`buffered_in`](Self::buffered_in).
     #[doc(alias("into_buffered_graphics_mode", "BufferedGraphicsMode"))]
-    #[inline]
+    #[inline(always)]
     pub fn buffered(self) -> Display<B, P, mode::Buffered, R, S> {
         self.into_mode(Framed(Alone(Frame::new())))
     }
@@ -55,7 +55,7 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
     ///
     /// When the display moves, both are copied across the stack. For large frames, use
     /// [`shadowed_in`](Self::shadowed_in).
-    #[inline]
+    #[inline(always)]
     pub fn shadowed(self) -> Display<B, P, mode::Shadowed, R, S> {
         self.into_mode(Framed(WithShadow(ShadowedFrame::new())))
     }
@@ -98,7 +98,8 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
         self.into_mode(crate::driver::console::Cursor::new(font))
     }
 
-    #[inline]
+    // Out of line, each of these would copy a whole frame across the stack.
+    #[inline(always)]
     fn into_mode<N: Mode>(self, mode: N::State<P>) -> Display<B, P, N, R, S> {
         Display {
             io: self.io,

@@ -18,20 +18,16 @@ use crate::{
 impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
     /// Starts with the picture turned.
     pub fn with_rotation(mut self, rotation: Rotation) -> Self {
-        self.driver.orient(Orientation {
-            rotation,
-            ..self.orientation()
-        });
+        self.driver
+            .orient(Orientation::new(rotation, self.mirror()));
         self.driver.fit_frame();
         self
     }
 
     /// Starts with the picture mirrored.
     pub fn with_mirror(mut self, mirror: Mirror) -> Self {
-        self.driver.orient(Orientation {
-            mirror,
-            ..self.orientation()
-        });
+        self.driver
+            .orient(Orientation::new(self.rotation(), mirror));
         self
     }
 

@@ -2,7 +2,7 @@
 //! SSD1353, SH1106 and SH1107 OLED controllers.
 //!
 //! Put a [`bus`] and a [`panel`] together in a [`Display`], choose a [`mode`], and draw on it with
-//! embedded-graphics.
+//! embedded-graphics. The [`manual`] teaches this step by step: start at [`manual::drawing`].
 //!
 //! ```
 //! use embedded_graphics::{
@@ -35,7 +35,8 @@
 //! | Draw an image from image2cpp, LCD Assistant or an XBM file | [`MonoImage`] |
 //! | Write a function for any display | [`Flush`], [`DisplayError`] |
 //! | Turn or mirror the picture | [`Rotation`], [`Mirror`] |
-//! | Dim, sleep or recover | [`Display::set_brightness`], [`Display::sleep`], [`Display::recover`] |
+//! | Dim or sleep | [`Display::set_brightness`], [`Display::sleep`] |
+//! | Repair the picture after a fault | [`Display::invalidate`], [`Display::recover`] |
 //! | Scroll | [`Scroll`], [`Display::scroll_rows`] |
 //! | Send any command of a datasheet | [`chip`], [`Display::send`] |
 //! | Reach the packed pixels | [`Frame`], [`mod@format`] |
@@ -109,21 +110,71 @@ pub use orientation::{Mirror, Rotation};
 pub use pixel_shift::PixelShift;
 pub use test_card::TestCard;
 
-/// Compiles the code of the README and the manual as doctests.
-#[cfg(all(doctest, feature = "async", feature = "console"))]
-mod manual {
+/// The manual. This module exists only in the documentation.
+///
+/// Start with [`drawing`](manual::drawing).
+///
+/// # Files of the repository
+///
+/// The pages name examples, firmware projects and pictures that rustdoc cannot show. They are in
+/// the repository, under `examples`, `firmware`, `tests` and `docs`. The emulator has its own
+/// manual, in the folder `sim` and in the documentation of the crate `ssd13xx-sim`.
+// Some examples need features, so they run as doctests only with those.
+#[cfg(any(
+    all(doc, not(doctest)),
+    all(doctest, feature = "async", feature = "console")
+))]
+pub mod manual {
+    /// Makes a module of each page.
+    ///
+    /// A page defines its links at its end, as paths for a git host. The first definition of a link
+    /// wins, so the ones here replace those in rustdoc.
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)+) => {$(
+            #[doc = "
+[broken-3-wire]: crate::manual::buses#a-broken-3-wire-write
+[buses]: crate::manual::buses
+[drawing]: crate::manual::drawing
+[failure]: crate::manual::control#after-a-failure
+[look-alikes]: crate::manual::troubleshooting#a-module-with-another-controller
+[own-panel]: crate::manual::panels#defining-one
+[panels]: crate::manual::panels
+[performance]: crate::manual::performance
+[test-card]: crate::manual::troubleshooting#the-test-card
+[unconfirmed]: crate::manual::unconfirmed
+[unplugged]: crate::manual::recipes#a-module-that-is-unplugged
+[wiring]: crate::manual::panels#changing-one
+[captures]: crate::manual#files-of-the-repository
+[demo]: crate::manual#files-of-the-repository
+[either-module]: crate::manual#files-of-the-repository
+[emulator]: crate::manual#files-of-the-repository
+[guesses]: crate::manual#files-of-the-repository
+[mock-test]: crate::manual#files-of-the-repository
+[rp2040]: crate::manual#files-of-the-repository
+[screen-test]: crate::manual#files-of-the-repository
+[slint]: crate::manual#files-of-the-repository
+[toolkit-tests]: crate::manual#files-of-the-repository
+"]
+            #[doc = include_str!($path)]
+            pub mod $name {}
+        )+};
+    }
+
+    pages! {
+        drawing: "../docs/drawing.md",
+        recipes: "../docs/recipes.md",
+        panels: "../docs/panels.md",
+        buses: "../docs/buses.md",
+        control: "../docs/control.md",
+        performance: "../docs/performance.md",
+        toolkits: "../docs/toolkits.md",
+        troubleshooting: "../docs/troubleshooting.md",
+        from_ssd1306: "../docs/from-ssd1306.md",
+        architecture: "../docs/architecture.md",
+        unconfirmed: "../docs/unconfirmed.md",
+    }
+
+    #[cfg(doctest)]
     #[doc = include_str!("../README.md")]
     struct Readme;
-    #[doc = include_str!("../docs/buses.md")]
-    struct Buses;
-    #[doc = include_str!("../docs/control.md")]
-    struct Control;
-    #[doc = include_str!("../docs/from-ssd1306.md")]
-    struct FromSsd1306;
-    #[doc = include_str!("../docs/panels.md")]
-    struct Panels;
-    #[doc = include_str!("../docs/toolkits.md")]
-    struct Toolkits;
-    #[doc = include_str!("../docs/troubleshooting.md")]
-    struct Troubleshooting;
 }

@@ -17,6 +17,8 @@ const COMMAND_BYTES: usize = 7;
 
 /// Any display-interface 0.5 bus, blocking or async. `I` is the interface that it drives.
 ///
+/// It needs the feature `display-interface`.
+///
 /// Use one of this crate's own buses if you can. display-interface loses the HAL's error, and sends
 /// I2C in 16-byte pieces.
 ///

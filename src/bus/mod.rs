@@ -101,6 +101,8 @@ pub trait Bus {
 }
 
 /// An async way to reach the controller. See [`Bus`] for an example.
+///
+/// It needs the feature `async`.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait)]
 #[diagnostic::on_unimplemented(

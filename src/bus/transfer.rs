@@ -14,9 +14,9 @@ use super::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Dc {
-    /// Low: opcodes, and the arguments of the SSD1306 and SSD1327.
+    /// Low: opcodes, and on most controllers their arguments too.
     Command,
-    /// High: pixels, and the arguments of the SSD1351 and SSD1353.
+    /// High: pixels, and the arguments of the SSD1322, SSD1351 and SSD1353.
     Data,
 }
 

@@ -107,7 +107,7 @@ pub struct Checksummed<M, K>(Infallible, PhantomData<(M, K)>);
 #[derive(Debug)]
 pub struct Banded<T, K = [u32; 0]>(Infallible, PhantomData<(T, K)>);
 
-/// Text in a font that lives for `'a`.
+/// Text in a font that lives for `'a`. It needs the feature `console`.
 #[cfg(feature = "console")]
 #[derive(Debug)]
 pub struct Console<'a>(Infallible, PhantomData<&'a ()>);

@@ -5,7 +5,7 @@ use embedded_graphics_core::pixelcolor::{
     raw::{RawData, RawU8},
 };
 
-/// The SSD1353's 256 colours: 3 bits of red, 3 of green and 2 of blue.
+/// The 256 colours of the SSD1331 and SSD1353: 3 bits of red, 3 of green and 2 of blue.
 ///
 /// The controller fills the missing low bits of a channel with its top bit, and so does the
 /// conversion to `Rgb888`.

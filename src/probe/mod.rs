@@ -23,7 +23,7 @@
 //!
 //! # Only a hint
 //!
-//! The test has not been run on hardware, and no test shows the size of the glass. Let the user
+//! The test has not been run on hardware, and it cannot find the size of the glass. Let the user
 //! of your firmware overrule it. Do not use it where the module may have an SSD1327: that chip
 //! lacks the test's commands, and may be taken for [`Kind::Ssd1306Like`].
 //!
@@ -113,14 +113,16 @@ pub fn identify<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Kind, I::Err
     Ok(test.verdict())
 }
 
-/// The probe on an async I2C bus.
+/// The probe on an async I2C bus. It needs the feature `async`.
 #[cfg(feature = "async")]
 pub mod asynch {
     use embedded_hal_async::i2c::I2c;
 
     use super::{ADDRESSES, END_ANY_COMMAND, I2cAddress, Kind, Module, Test, acknowledged};
 
-    /// See [`probe::find`](super::find).
+    /// Tests the first of 3Ch and 3Dh that answers. `None` means that neither does.
+    ///
+    /// The blocking [`find`](super::find) has the details.
     ///
     /// # Errors
     ///
@@ -135,7 +137,7 @@ pub mod asynch {
         Ok(None)
     }
 
-    /// See [`probe::identify`](super::identify).
+    /// Tests the controller at `address`.
     ///
     /// # Errors
     ///

@@ -154,6 +154,8 @@ impl<I, F> fmt::Debug for Port<I, F> {
 }
 
 /// Data lines from display-interface-parallel-gpio's `OutputBus`. `I` is how many there are.
+///
+/// It needs the feature `display-interface-parallel-gpio`.
 #[cfg(feature = "display-interface-parallel-gpio")]
 #[derive(Debug)]
 pub struct OutputBusLines<I, B> {

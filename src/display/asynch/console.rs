@@ -38,6 +38,8 @@ impl fmt::Write for Excerpt {
 }
 
 /// # Console mode
+///
+/// It needs the feature `console`.
 impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
     /// Prints `text` at the cursor.
     ///

@@ -1,4 +1,4 @@
-//! The async display, with the same names as the blocking one.
+//! The async display, with the same names as the blocking one. It needs the feature `async`.
 
 // Rustdoc lists the methods in the order of these modules. The blank lines keep that order.
 mod new;
@@ -50,8 +50,8 @@ use crate::{
 /// An OLED display on an async bus.
 ///
 /// It has the methods of the blocking [`Display`](crate::Display), and sends the same bytes. Make
-/// it with [`new`](Self::new), choose a [`mode`], call [`init`](Self::init), draw, and call
-/// [`flush`](Self::flush).
+/// it with [`new`](Self::new), choose a [`mode`](crate::mode), call [`init`](Self::init), draw,
+/// and call [`flush`](Self::flush).
 ///
 /// Dropping a future counts as a bus failure: the next call repairs what was interrupted.
 ///

@@ -17,6 +17,8 @@ use crate::{
 };
 
 /// # Console mode
+///
+/// It needs the feature `console`.
 impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R, S> {
     /// Prints `text` at the cursor.
     ///

@@ -50,7 +50,7 @@ use crate::{
 /// An OLED display: a panel, its bus, and a way to draw on it.
 ///
 /// 1. Make it with [`new`](Self::new), from a [`bus`](crate::bus) and a [`panel`](crate::panel).
-/// 2. Choose a [`mode`], for example with [`buffered`](Self::buffered).
+/// 2. Choose a [`mode`](crate::mode), for example with [`buffered`](Self::buffered).
 /// 3. Start it with [`init`](Self::init).
 /// 4. Draw on it with embedded-graphics, and call [`flush`](Self::flush).
 ///

@@ -85,6 +85,8 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
 
     /// Makes a text console, which prints in `font` and needs no frame.
     ///
+    /// It needs the feature `console`.
+    ///
     /// The text starts white on black. Each character takes whole columns and rows of the
     /// controller's RAM. So on a mono panel the line height is rounded up to a multiple of 8. On a
     /// grey panel the character width is rounded up to the pixels in one column of RAM. At 90 and

@@ -11,7 +11,9 @@ use embedded_graphics::{
 use scenes::Scene;
 use ssd13xx::{
     Display, Frame, Rotation, ShadowedFrame, bus,
-    panel::{Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128, WithPalette},
+    panel::{
+        Panel, Ssd1306_128x64, Ssd1327_128x128, Ssd1351_128x128, Ssd1353_160x128, WithPalette,
+    },
 };
 use ssd1306::prelude::*;
 

@@ -5,7 +5,11 @@
 use core::{hint::black_box, iter};
 
 use embedded_graphics_core::{
-    Pixel, draw_target::DrawTarget, image::{GetPixel, ImageDrawable}, pixelcolor::PixelColor, primitives::Rectangle,
+    Pixel,
+    draw_target::DrawTarget,
+    image::{GetPixel, ImageDrawable},
+    pixelcolor::PixelColor,
+    primitives::Rectangle,
 };
 use embedded_hal::digital::PinState;
 use no_panic_check::{Hal, any, check};
@@ -13,7 +17,8 @@ use ssd13xx::{
     Frame, Mirror, Rotation, Scroll, ScrollDirection,
     bus::ReadBus,
     chip::{
-        Brightness, Controller, Gamma, Gpio, GpioMode, HasGamma, HasGpio, HasLock, Output, HasAccelerator, HasDimMode,
+        Brightness, Controller, Gamma, Gpio, GpioMode, HasAccelerator, HasDimMode, HasGamma,
+        HasGpio, HasLock, Output,
     },
     mode::{Banded, FrameMode, Mode},
     panel::{Color, Panel},
@@ -63,7 +68,10 @@ pub fn framed<B: Bus, P: Panel, M: FrameMode>(display: &mut Display<B, P, M>) {
 }
 
 /// Draws `image` and parts of it.
-pub fn image<I: ImageDrawable + GetPixel>(image: &mut I, target: &mut impl DrawTarget<Color = <I as ImageDrawable>::Color>) {
+pub fn image<I: ImageDrawable + GetPixel>(
+    image: &mut I,
+    target: &mut impl DrawTarget<Color = <I as ImageDrawable>::Color>,
+) {
     check(image, |image| image.pixel(any()));
     check(image, |image| image.draw(target).is_ok());
     check(image, |image| image.draw_sub_image(target, &any()).is_ok());

@@ -8,7 +8,9 @@ use no_panic_check::{Hal, any, check};
 use ssd13xx::{
     Frame, MonoImage, ShadowedFrame,
     bus::{self, DisplayInterface, Parallel6800, Parallel8080, parallel::DataLines},
-    chip::{sh1106, sh1107, ssd1306, ssd1309, ssd1315, ssd1322, ssd1331, ssd1327, ssd1351, ssd1353},
+    chip::{
+        sh1106, sh1107, ssd1306, ssd1309, ssd1315, ssd1322, ssd1327, ssd1331, ssd1351, ssd1353,
+    },
     format::{Rgb332, Rgb666Paired},
     panel::*,
 };
@@ -64,7 +66,11 @@ fn modes() {
     every_mode(|| Display::new(i2c(), Sh1107_64x128));
     every_mode(|| Display::new(spi(), Ssd1322_256x64));
     every_mode(|| Display::new(spi(), Ssd1351_128x36).with_palette(any()));
-    calls::framed(&mut Display::new(i2c(), Ssd1309_128x56).buffered().with_checksums(any::<&mut [u32]>()));
+    calls::framed(
+        &mut Display::new(i2c(), Ssd1309_128x56)
+            .buffered()
+            .with_checksums(any::<&mut [u32]>()),
+    );
     calls::framed(&mut Display::new(i2c(), Ssd1306_128x64).shadowed());
     calls::framed(&mut Display::new(spi(), Ssd1353_160x128).buffered_in(&mut Frame::new()));
 }
@@ -128,7 +134,10 @@ fn controls() {
     calls::control(Display::new(i2c(), Sh1107_64x128), sh1107::Command::Nop);
     calls::control(Display::new(i2c(), Ssd1309_128x56), ssd1309::Command::Nop);
     calls::control(Display::new(i2c(), Ssd1315_128x64), ssd1315::Command::Nop);
-    calls::control(Display::new(spi(), Ssd1322_256x64), ssd1322::Command::LinearGamma);
+    calls::control(
+        Display::new(spi(), Ssd1322_256x64),
+        ssd1322::Command::LinearGamma,
+    );
     calls::gamma_and_lock(&mut Display::new(spi(), Ssd1322_256x64));
     calls::control(Display::new(spi(), Ssd1331_96x64), ssd1331::Command::Nop);
     calls::gamma_and_lock(&mut Display::new(spi(), Ssd1331_96x64));
@@ -138,7 +147,10 @@ fn controls() {
 fn images() {
     let target = &mut Frame::<Ssd1306_72x40>::new();
     calls::image(&mut Frame::<Ssd1306_128x64>::new(), target);
-    for image in [MonoImage::from_pages(any(), any()), MonoImage::from_xbm(any(), any())] {
+    for image in [
+        MonoImage::from_pages(any(), any()),
+        MonoImage::from_xbm(any(), any()),
+    ] {
         if let Ok(mut image) = image {
             calls::image(&mut image, target);
         }

@@ -77,11 +77,16 @@ impl<P: Panel, S: FrameStore<P>, K: AsMut<[u32]>> FrameStore<P> for WithChecksum
                 let Some(stored) = checksums.get_mut(number).none_is_bug() else {
                     return;
                 };
-                if !frame.has_marks(tile) {
+                // The rows above `row` have no mark.
+                let marked = Window {
+                    top: row as u8,
+                    ..tile
+                };
+                if !frame.has_marks(marked) {
                     continue;
                 }
                 if !tiles::replace(stored, tiles::checksum(frame.rows(tile))) {
-                    frame.unmark(tile);
+                    frame.unmark(marked);
                 } else if comparison == Comparison::BeforeSendingSome {
                     *stored = UNKNOWN;
                 }

@@ -91,33 +91,41 @@ impl<P: Panel> Frame<P> {
         bytemuck::write_zeroes(&mut self.marks);
     }
 
-    pub(super) fn has_marks(&mut self, window: Window) -> bool {
-        let mut found = 0;
-        self.for_each_mark_byte(window, |byte, mask| found |= *byte & mask);
-        found != 0
+    pub(super) fn has_marks(&self, window: Window) -> bool {
+        let marks = flat::<_, u8>(&self.marks);
+        any_mark_byte(window, self.shape.columns(), |index, mask| {
+            marks.get(index).copied().or_bug(0) & mask != 0
+        })
     }
 
     #[inline(never)]
     fn write_marks(&mut self, window: Window, pattern: u8) {
-        self.for_each_mark_byte(window, |byte, mask| *byte ^= (*byte ^ pattern) & mask);
-    }
-
-    /// Calls `visit` with each byte that has marks of `window`, and with the bits that those are.
-    #[inline]
-    fn for_each_mark_byte(&mut self, window: Window, mut visit: impl FnMut(&mut u8, u8)) {
-        let (columns, marks) = (self.shape.columns(), flat_mut::<_, u8>(&mut self.marks));
-        for row in usize::from(window.top)..window.bottom.into() {
-            let mut cell = row * columns + usize::from(window.left);
-            let end = cell + window.width();
-            while cell < end
-                && let Some(byte) = marks.get_mut(cell / 8).none_is_bug()
-            {
-                let count = (8 - cell % 8).min(end - cell);
-                visit(byte, (((1 << count) - 1u32) << (cell % 8)) as u8);
-                cell += count;
+        let marks = flat_mut::<_, u8>(&mut self.marks);
+        any_mark_byte(window, self.shape.columns(), |index, mask| {
+            if let Some(byte) = marks.get_mut(index).none_is_bug() {
+                *byte ^= (*byte ^ pattern) & mask;
             }
+            false
+        });
+    }
+}
+
+/// Gives `test` the index of each byte that has marks of `window`, and the bits that those are,
+/// until it returns true.
+#[inline]
+fn any_mark_byte(window: Window, columns: usize, mut test: impl FnMut(usize, u8) -> bool) -> bool {
+    for row in usize::from(window.top)..window.bottom.into() {
+        let mut cell = row * columns + usize::from(window.left);
+        let end = cell + window.width();
+        while cell < end {
+            let count = (8 - cell % 8).min(end - cell);
+            if test(cell / 8, (((1 << count) - 1u32) << (cell % 8)) as u8) {
+                return true;
+            }
+            cell += count;
         }
     }
+    false
 }
 
 /// The first cell of each stretch of marks, and the cell just after it. A stretch that crosses from

@@ -104,6 +104,26 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Fills the empty `stage` with whole rows, `most` bytes at most. This is most of the work, and
+    /// needs far less bookkeeping than [`Self::gather`].
+    #[inline(never)]
+    fn gather_whole_rows(&mut self, stage: &mut VecView<u8>, most: usize) {
+        let (mut bytes, row_len, stride) = (self.bytes, self.row_len, self.stride);
+        let Some(last_start) = most
+            .checked_sub(row_len)
+            .filter(|_| self.taken == 0 && row_len > 0)
+        else {
+            return;
+        };
+        while stage.len() <= last_start
+            && let Some(row) = bytes.get(..row_len)
+            && stage.extend_from_slice(row).is_ok()
+        {
+            bytes = bytes.get(stride..).unwrap_or_default();
+        }
+        (self.bytes, self.len) = (bytes, self.len - stage.len());
+    }
+
     /// The next write of at most `limit` bytes, in RAM: in place unless gathering makes it longer.
     /// Each call is given the same `stage`, which starts empty.
     #[inline]
@@ -123,7 +143,10 @@ impl<'a> Rows<'a> {
             }
             _ => {
                 stage.clear();
-                self.gather(stage, limit);
+                self.gather_whole_rows(stage, gathered);
+                if stage.len() < gathered {
+                    self.gather(stage, limit);
+                }
             }
         }
         Some(stage.as_slice()).filter(|write| !write.is_empty())

@@ -28,6 +28,9 @@ const REACH: usize = 9;
 /// While more rows are to come, the newest windows are left out of the later passes.
 const WAITING: usize = 4;
 
+/// Names a type without holding one, so that it has no say in `Send`.
+type Marker<T> = fn() -> T;
+
 /// The windows for a range of cells, in the order of their top rows. They may overlap.
 #[repr(C)]
 pub struct Planner<P, S, B> {
@@ -40,7 +43,7 @@ pub struct Planner<P, S, B> {
     ready: usize,
     len: usize,
     windows: [Window; HELD],
-    cost: PhantomData<fn() -> (P, S, B)>,
+    types: PhantomData<Marker<(P, S, B)>>,
 }
 
 impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Planner<P, S, B> {
@@ -75,7 +78,7 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Planner<P, S, B> {
             ready: 0,
             len: 0,
             windows: [Window::EMPTY; HELD],
-            cost: PhantomData,
+            types: PhantomData,
         }
     }
 

@@ -9,6 +9,7 @@ use super::{
     layout::Layout,
     rows::Rows,
 };
+use crate::panic_free::OrBug;
 
 /// The level of the D/C line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +96,7 @@ impl<I: Interface> Iterator for Transfer<'_, I> {
         let (bytes, words) = self.layout.unit();
         let units = (self.rows.len() + self.again.len())
             .checked_div(bytes)
-            .unwrap_or(0);
+            .or_bug(0);
         let len = units * words + usize::from(self.queued.is_some());
         (len, Some(len))
     }

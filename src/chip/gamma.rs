@@ -7,6 +7,7 @@ use crate::{
         opcode::{GAMMA_TABLE, LINEAR_GAMMA},
         queue::Queue,
     },
+    panic_free::OrBug,
 };
 
 /// How levels become light.
@@ -93,13 +94,13 @@ impl Limits {
         let level = |number: u8| u32::from(number + (number - 1) * self.skipped_levels);
         for (number, entry) in (1..=self.entries).zip(&mut table) {
             let fraction = (level(number) * ONE).checked_div(level(self.entries));
-            let light = power(fraction.unwrap_or(ONE), exponent_256ths);
+            let light = power(fraction.or_bug(ONE), exponent_256ths);
             let width = ((light * u32::from(self.white) + ONE / 2) / ONE) as u8;
             let leaving_room = self.white - (self.entries - number);
             *entry = width.max(lowest).min(leaving_room);
             lowest = *entry + 1;
         }
-        self.table(table.get(..self.entries.into()).unwrap_or_default())
+        self.table(table.get(..self.entries.into()).or_bug_default())
     }
 }
 

@@ -28,6 +28,7 @@ use crate::{
         stream::{STAGE_BYTES, Stage, as_band},
     },
     panel::{Color, Panel},
+    panic_free::OrBug,
     raster::shape::{Shape, exposed},
 };
 
@@ -80,7 +81,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
 
     fn grid(&self, shape: Shape<P>) -> Size {
         let (size, pitch) = (shape.size(), self.pitch(shape));
-        let count = |len: u32, pitch: u32| len.checked_div(pitch).unwrap_or(1).max(1);
+        let count = |len: u32, pitch: u32| len.checked_div(pitch).or_bug(1).max(1);
         Size::new(
             count(size.width, pitch.width),
             count(size.height, pitch.height),
@@ -128,7 +129,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
         let in_band =
             (STAGE_BYTES * x * y).checked_div(pixels * P::Format::CELL_BYTES * P::COLUMN_CELLS);
         let in_line = self.grid(shape).width.saturating_sub(self.column);
-        let most = in_band.unwrap_or(1).max(1).min(in_line as usize);
+        let most = in_band.or_bug(1).max(1).min(in_line as usize);
         let (mut count, mut len) = (0, 0);
         for character in text.chars().take(most) {
             if matches!(character, '\n' | '\r' | '\t') {
@@ -138,7 +139,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
         }
         Patch {
             area: self.area(shape, self.column, count * pitch.width),
-            run: text.get(..len).unwrap_or_default(),
+            run: text.get(..len).or_bug_default(),
         }
     }
 
@@ -243,7 +244,7 @@ impl<'a, P: Panel> Driver<P, Console<'a>> {
         let Some(Patch { area, run }) = cursor.next_patch(&mut self.state, text) else {
             return Ok(None);
         };
-        *text = text.get(run.len()..).unwrap_or_default();
+        *text = text.get(run.len()..).or_bug_default();
         cursor.to_blank = Some(area);
         let (font, color, background) = (cursor.font, cursor.text, cursor.background);
         let first_cell = cursor.area(shape, cursor.column, cursor.pitch(shape).width);

@@ -85,6 +85,8 @@ fn accessible_as_bytes<P: Panel>(
 
 impl<P: Panel, M: Mode> Driver<P, M> {
     /// A driver in a new mode, which knows nothing of what the panel holds.
+    ///
+    /// Out of line, it would copy a whole frame across the stack.
     #[inline(always)]
     pub fn new(state: State<P>, mode: M::State<P>) -> Self {
         let mut driver = Self { state, mode };

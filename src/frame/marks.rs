@@ -46,7 +46,7 @@ impl<P: Panel> Frame<P> {
     /// Skips the clear words after the clear word at `index`, four at a time. Returns the last one.
     #[inline(never)]
     fn last_clear_word(&self, mut index: usize) -> usize {
-        let later = self.mark_words().get(index + 1..).unwrap_or_default();
+        let later = self.mark_words().get(index + 1..).or_bug_default();
         for [a, b, c, d] in later.as_chunks().0 {
             if a | b | c | d != 0 {
                 break;

@@ -63,20 +63,6 @@ macro_rules! row {
     };
 }
 
-/// The README's table of controllers.
-const TABLE: &str = "\
-| SH1106 | 128x64 | Mono | I2C, SPI, 3-wire SPI | 8 |
-| SH1107 | 128x128, 64x128 | Mono | I2C, SPI, 3-wire SPI | 8 |
-| SSD1306 | 128x64, 128x32, 96x16, 72x40, 64x48, 64x32 | Mono | I2C, SPI, 3-wire SPI | 8 |
-| SSD1309 | 128x64, 128x56 | Mono | I2C, SPI, 3-wire SPI | 8 |
-| SSD1315 | 128x64 | Mono | I2C, SPI, 3-wire SPI | 8 |
-| SSD1322 | 256x64 | 16 greys | SPI, 3-wire SPI | 8 |
-| SSD1327 | 128x128, 128x96, 96x96 | 16 greys | I2C, SPI, 3-wire SPI | 8 |
-| SSD1331 | 96x64 | RGB332, RGB565, RGB666 | SPI | 8, 9, 16 |
-| SSD1351 | 128x128, 128x96, 96x96, 128x36 | RGB565, RGB666 | SPI, 3-wire SPI | 8, 16, 18 |
-| SSD1353 | 160x128 | RGB332, RGB565, RGB666 | SPI | 8, 9, 16, 18 |
-";
-
 #[test]
 fn the_table_of_controllers_is_what_the_types_allow() {
     fn describe<P: Emulated>(_: P) -> (ssd13xx_sim::Chip, String) {
@@ -106,7 +92,11 @@ fn the_table_of_controllers_is_what_the_types_allow() {
     let table = rows
         .map(|cells| format!("| {} |\n", cells.join(" | ")))
         .concat();
-    assert_eq!(TABLE, table);
+    let readme = include_str!("../../README.md");
+    assert!(
+        readme.contains(&table),
+        "the README's table should be:\n{table}"
+    );
 }
 
 #[test]

@@ -147,12 +147,11 @@ fn controls() {
 fn images() {
     let target = &mut Frame::<Ssd1306_72x40>::new();
     calls::image(&mut Frame::<Ssd1306_128x64>::new(), target);
-    for image in [
+    let images = [
         MonoImage::from_pages(any(), any()),
         MonoImage::from_xbm(any(), any()),
-    ] {
-        if let Ok(mut image) = image {
-            calls::image(&mut image, target);
-        }
+    ];
+    for mut image in images.into_iter().flatten() {
+        calls::image(&mut image, target);
     }
 }

@@ -308,6 +308,15 @@ fn the_ssd1309_has_a_lock_and_a_gpio() {
 }
 
 #[test]
+fn a_locked_ssd1322_reports_pixels_but_not_the_5ch_that_pads_a_write() {
+    let sim = lit(SSD1322);
+    send(&sim, "FD 16; 5C");
+    assert_eq!(sim.violations(), []);
+    data(&sim, &[1, 2]);
+    assert_eq!(sim.violations()[0], Violation::LockedRam);
+}
+
+#[test]
 fn an_ssd1322_column_is_four_pixels_in_the_order_of_the_remap() {
     for (remap, first_x, expected) in [
         ("14", 0, [1, 2, 3, 4]),

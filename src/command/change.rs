@@ -149,7 +149,11 @@ impl<S: Setup> State<S> {
                 }
                 return Leaves::OtherGeometry;
             }
-            (Effect::Regulator, &[_, bits]) if bits & 1 == 0 => self.power = Power::Asleep,
+            (Effect::Regulator, &[_, bits]) if bits & 1 == 0 => {
+                // Not every datasheet says that RAM is kept without the regulator.
+                self.forget_picture();
+                self.power = Power::Asleep;
+            }
             _ => return Leaves::Anything,
         }
         Leaves::Nothing

@@ -117,6 +117,19 @@ pub fn attach<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
     ]
 }
 
+/// Waits for a supply that a restore may have started, because the module had lost power.
+///
+/// A sleeping panel does not wait here, since [`light_up`] follows.
+pub fn wait_for_supply<S: Setup>() -> impl Job<S> {
+    step(|state: &mut State<S>, _| {
+        Action::wait_us(match state.switch {
+            _ if state.is_asleep() => 0,
+            Switch::Gpio(..) if S::MODEL.gpio_pins > 0 => SUPPLY_US,
+            _ => S::MODEL.timing.pump_us,
+        })
+    })
+}
+
 /// Turns the supply on, lets it rise, and lights the panel.
 pub fn light_up<S: Setup>() -> impl Job<S> {
     jobs![

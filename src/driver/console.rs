@@ -124,12 +124,12 @@ impl<'a, P: Panel> Cursor<'a, P> {
     /// The first characters of `text` that can share a window, and their area.
     fn run<'t>(&self, shape: Shape<P>, text: &'t str) -> Patch<'t> {
         let (pitch, (x, y)) = (self.pitch(shape), shape.smallest_window());
-        let pixels = (pitch.width * pitch.height) as usize;
+        // One large glyph can have more pixels than a 16-bit `usize` counts.
+        let stage_pixels = (STAGE_BYTES / (P::Format::CELL_BYTES * P::COLUMN_CELLS) * x * y) as u32;
         // With more than one band, each glyph would be drawn several times.
-        let in_band =
-            (STAGE_BYTES * x * y).checked_div(pixels * P::Format::CELL_BYTES * P::COLUMN_CELLS);
+        let in_band = stage_pixels.checked_div(pitch.width * pitch.height);
         let in_line = self.grid(shape).width.saturating_sub(self.column);
-        let most = in_band.or_bug(1).max(1).min(in_line as usize);
+        let most = in_band.or_bug(1).max(1).min(in_line) as usize;
         let (mut count, mut len) = (0, 0);
         for character in text.chars().take(most) {
             if matches!(character, '\n' | '\r' | '\t') {

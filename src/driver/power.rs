@@ -5,8 +5,7 @@ use crate::{
     bus::cost::HasBusCost,
     command::{
         addressing::Level,
-        job::{Action, Job, jobs, step},
-        model::Setup,
+        job::{Job, jobs},
         power,
         restore::{Restore, Waiting},
         scrolling::{clear_margins, resume},
@@ -28,17 +27,9 @@ fn restore_and_repaint<'a, P: Panel, M: ModeState<P>, B: HasBusCost>(
         state.forget_picture();
         clear_margins(state)
     });
-    // After a loss of power the pump has only just started. Waking has its own wait for that.
-    let pump = step(|state: &mut State<P>, _| {
-        Action::wait_us(if state.is_asleep() {
-            0
-        } else {
-            P::MODEL.timing.pump_us
-        })
-    });
     jobs![
         Restore::before_pixels(Waiting::Possible),
-        pump,
+        power::wait_for_supply(),
         margins,
         mode.repaint::<B>()
     ]

@@ -168,6 +168,14 @@ const fn check<P: Panel>() {
             || (coms + wiring.first_com as usize <= 64 && !wiring.com_layout.alternates()),
         "dual COM reaches only 64 rows, and needs `ComLayout::Sequential`"
     );
+    // Such a wiring comes only from a preset. It moves the picture by whole pages of RAM.
+    assert!(
+        !wiring.scans_every_com
+            || (P::Format::CELL_HEIGHT == 8
+                && coms.is_multiple_of(8)
+                && wiring.first_com.is_multiple_of(8)),
+        "this preset's `WIRING` does not suit the panel: start from the controller's `WIRING`"
+    );
     if let Some(fault) = P::DRIVE.fault {
         reject_drive(fault);
     }

@@ -4,7 +4,6 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod advice;
 mod builder;
 mod everyday;
 mod images;

@@ -150,6 +150,33 @@ fn own_panel(size: &str, column_offset: u8, drive: &str) -> String {
     own_panel_on("Ssd1306", "BinaryColor", size, &with, &drive)
 }
 
+/// Two programs that make `call` in `mode`: one on a blocking display, and one on an async display.
+fn on_both_displays(mode: &str, call: &str) -> [String; 2] {
+    [("Display", "I2c"), ("ssd13xx::asynch::Display", "AsyncI2c")].map(|(display, i2c)| {
+        format!(
+            "let mut display = {display}::new(bus::I2c::new({i2c}), Ssd1306_128x64){mode};
+            let _ = {call};"
+        )
+    })
+}
+
+#[test]
+fn a_call_in_the_wrong_mode_is_pointed_to_the_right_call() {
+    const BANDED: &str = ".banded([0u8; 128])";
+    const DRAW: &str = "Pixel(Point::zero(), BinaryColor::On).draw(&mut display)";
+    const WRITE_BYTES: &str = "display.write_window_bytes(&display.bounding_box(), &[0; 1024])";
+    for (mode, call, advice) in [
+        (BANDED, DRAW, "inside `render`"),
+        ("", DRAW, "call `.buffered()`"),
+        (".shadowed()", WRITE_BYTES, "`frame_mut().bytes_mut()`"),
+        (BANDED, WRITE_BYTES, "`render_area`"),
+    ] {
+        for body in on_both_displays(mode, call) {
+            assert_refused("wrong_mode", &body, &[advice]);
+        }
+    }
+}
+
 #[test]
 fn the_same_parts_used_rightly_compile() {
     let body = own_panel("88, 48", 40, "Phases { phase1: 1, phase2: 2 }")
@@ -196,6 +223,11 @@ mistakes! {
         own_panel_on("Sh1107", "BinaryColor", "64, 100", "", "")
         => ["multiples of 8"];
 
+    the_transparent_modules_wiring_on_glass_that_splits_a_page_is_told_so:
+        own_panel_on("Ssd1309", "BinaryColor", "128, 52", "", "")
+            .replace("Ssd1309::WIRING", "Ssd1309_128x56::WIRING")
+        => ["start from the controller's `WIRING`"];
+
     a_com_layout_that_the_chip_lacks_is_named:
         own_panel_on("Sh1107", "BinaryColor", "128, 64", ".with_com_layout(ComLayout::Alternating)", "")
         => ["lacks the panel's `ComLayout`"];
@@ -228,11 +260,6 @@ mistakes! {
         "let mut display = Display::new(bus::I2c::new(I2c), Ssd1327_128x128).buffered();
         Pixel(Point::zero(), BinaryColor::On).draw(&mut display);"
         => ["expected `BinaryColor`, found `Gray4`"];
-
-    drawing_on_an_unbuffered_mono_display_is_told_to_add_a_buffer:
-        "let mut display = Display::new(bus::I2c::new(I2c), Ssd1306_128x64);
-        Pixel(Point::zero(), BinaryColor::On).draw(&mut display);"
-        => ["call `.buffered()`"];
 
     flushing_an_unbuffered_display_is_told_to_add_a_buffer:
         "Display::new(bus::I2c::new(I2c), Ssd1306_128x64).flush();"

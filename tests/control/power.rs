@@ -114,6 +114,12 @@ fn the_chips_own_gpio_switches_the_supply() {
         assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);
         display.recover(delay).unwrap();
         assert!(sim.state().lit && !sim.state().went_dark);
+        // A loss of power resets the GPIO, so the supply must rise again.
+        sim.unplug();
+        sim.plug_in();
+        sim.advance(std::time::Duration::from_secs(1));
+        display.recover(delay).unwrap();
+        assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);
         display.sleep(delay).unwrap();
         assert!(!sim.state().supply_on);
         display.wake(delay).unwrap();

@@ -64,6 +64,19 @@ fn the_ssd1327s_filler_keeps_the_regulator_on_as_the_argument_of_abh() {
 }
 
 #[test]
+fn waking_does_not_rely_on_the_ssd1322s_ram_after_its_regulator_was_off() {
+    let (sim, mut display, reference) = showing(panel::Ssd1322_256x64, UPRIGHT);
+    display.send_raw(0xAB, &[0], &mut sim.delay()).unwrap_err();
+    display.turn_off().unwrap();
+    display.send_raw(0xAB, &[0], &mut sim.delay()).unwrap();
+    sim.reset_traffic();
+    display.wake(&mut sim.delay()).unwrap();
+    assert_eq!(sim.traffic().ram_bytes, 256 * 64 / 2);
+    display.turn_on().unwrap();
+    reference.assert_shown_cleanly(&sim);
+}
+
+#[test]
 fn the_ssd1351_is_told_to_stop_scrolling_only_by_a_call_that_can_wait() {
     let (sim, mut display, reference) = showing(panel::Ssd1351_128x128, UPRIGHT);
     sim.fail_write(0, 0, sim::Error::Bus);

@@ -277,6 +277,10 @@ impl Device {
             Role::Guarded => core.state.locked || core.state.settings_locked,
             _ => core.state.locked,
         };
+        // The SSD1322 has no NOP, so 3-wire SPI is padded with 5Ch. Pixels after it are reported.
+        if locked && role == Role::WriteRam && core.glass.chip() == crate::Chip::Ssd1322 {
+            return;
+        }
         if locked {
             return core.flag(Violation::LockedCommand { opcode });
         }

@@ -10,8 +10,8 @@ ssd130x::commands! {
     /// A command of the SSD1306.
     ///
     /// Those marked *newer silicon* are missing from early chips, which probably run their
-    /// arguments as commands. The driver sends none of them unless you, or the panel's drive
-    /// values, ask.
+    /// arguments as commands. The driver sends them when you, or the panel's drive values, ask. A
+    /// repair also ends fade and zoom with the argument 00h, which is harmless as a command.
     variants {
         /// 81h: segment current.
         Contrast(u8),

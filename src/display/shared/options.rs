@@ -88,6 +88,9 @@ impl<B, P: Panel, M: Mode, R> Display<B, P, M, R, NoPin> {
     ///
     /// It needs a controller with [`HasGpio`]. The supply is on while the pin has the level `on`.
     /// If the controller has only one pin, both values of [`Gpio`] mean that pin.
+    ///
+    /// If the module may have lost power, call [`recover`](Self::recover), which waits for the
+    /// supply to rise. A flush has no delay, so it lights the panel without that wait.
     pub fn with_supply_gpio(mut self, pin: Gpio, on: PinState) -> Self
     where
         P::Chip: HasGpio,

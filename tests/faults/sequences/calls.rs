@@ -57,7 +57,7 @@ fn raw_commands(chip: Chip) -> &'static [&'static [u8]] {
         }
         Chip::Ssd1309 => &[LOCK, UNLOCK, &[0x21, 3, 9], &[0x20, 1], &[0x55], &[0x2E]],
         Chip::Sh1106 | Chip::Sh1107 => &[&[0xB3], &[0x12], &[0xD3, 5], &[0xD9, 0x34]],
-        Chip::Ssd1322 => &[LOCK, UNLOCK, &[0x75, 3, 9], &[0xA2, 7], &[0xB9]],
+        Chip::Ssd1322 => &[LOCK, UNLOCK, &[0x75, 3, 9], &[0xA2, 7], &[0xAB, 0], &[0xB9]],
         Chip::Ssd1331 => &[LOCK, UNLOCK, &[0xA8, 20], &[0x25, 1, 2, 30, 40], &[0xAC]],
         Chip::Ssd1327 => &[
             LOCK,

@@ -17,7 +17,7 @@ use proptest::{
 use ssd13xx::{
     Display, asynch,
     bus::Spi3Wire,
-    chip::{Drive, Ssd1306, Ssd1327, Ssd1351, Ssd1353},
+    chip::{Drive, Sh1106, Sh1107, Ssd1306, Ssd1322, Ssd1327, Ssd1331, Ssd1351, Ssd1353},
     panel::{self, Dots, Panel, Wiring},
 };
 use ssd13xx_sim::{Chip, Glass, Sim};
@@ -45,8 +45,12 @@ macro_rules! odd_panels {
         impl $name {
             fn sim() -> Sim {
                 // Where SEG numbers descend, the first column is the highest SEG.
-                let descends = matches!(Chip::$chip, Chip::Ssd1306 | Chip::Ssd1327);
-                let first_seg = if descends { 128 - $width } else { 0 };
+                let first_seg = match Chip::$chip {
+                    Chip::Ssd1306 | Chip::Ssd1327 => 128u32.saturating_sub($width),
+                    Chip::Sh1106 => 132u32.saturating_sub($width),
+                    Chip::Ssd1331 => 96u32.saturating_sub($width),
+                    _ => 0,
+                };
                 Sim::new(Glass::new(Chip::$chip, $width, $height).with_first_seg(first_seg))
             }
         }
@@ -60,6 +64,10 @@ odd_panels! {
     Color45x27 = Ssd1351 in Rgb666, (45, 27);
     Color48x26 = Ssd1351 in Rgb565, (48, 26);
     Color38x22 = Ssd1353 in Rgb565, (38, 22);
+    Mono131x64 = Sh1106 in BinaryColor, (131, 64);
+    Mono43x72 = Sh1107 in BinaryColor, (43, 72);
+    Grey480x19 = Ssd1322 in Gray4, (480, 19);
+    Color46x26 = Ssd1331 in Rgb565, (46, 26);
 }
 
 /// Index 0 is black in the palettes with an even seed.
@@ -172,9 +180,13 @@ sequences! {
     an_sh1107_ends_right: 20, panel::Sh1107_64x128, i2c, [.buffered().with_checksums([0; 64])];
     an_ssd1322_ends_right: 12, panel::Ssd1322_256x64, spi, [.buffered().with_checksums([0; 100])];
     an_ssd1331_ends_right: 20, panel::Ssd1331_96x64, spi, [.shadowed()];
+    an_odd_sh1106_ends_right: 20, Mono131x64, three_wire, [.buffered()];
+    an_odd_sh1107_ends_right: 20, Mono43x72, spi, [.shadowed()];
+    the_widest_ssd1322_ends_right: 12, Grey480x19, three_wire, [.shadowed()];
 }
 
 sequences! { with a palette
     an_ssd1351_with_a_palette_ends_right: 30, Color48x26, spi, [.shadowed()];
     an_ssd1353_with_a_palette_ends_right: 30, Color38x22, spi, [.buffered().with_checksums([0; 7])];
+    an_ssd1331_with_a_palette_ends_right: 20, Color46x26, spi, [.buffered()];
 }

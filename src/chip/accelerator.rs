@@ -182,8 +182,8 @@ const fn levels(command: Encoded, [c, b, a]: Levels) -> Encoded {
 
 /// How long the accelerator takes over `pixels`.
 ///
-/// It has no busy flag and no figure. This is the SSD1351's 500 ns a pixel, the longest of any
-/// source, and a margin for short work.
+/// The accelerator has no busy flag, and the datasheets give no time. This allows 500 ns a pixel,
+/// which is the SSD1351's figure and the longest of any source, and 30 µs more.
 pub const fn drawing_us(pixels: usize) -> u32 {
     30 + div_ceil(pixels, 2) as u32
 }

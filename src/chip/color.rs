@@ -49,7 +49,7 @@ impl Remap {
         encode(REMAP, &[remap(&scanning)[1]])
     }
 
-    /// For the SSD1351.
+    /// The same for the SSD1351, which lacks 256 colours and exchanged COM sides.
     pub(super) const fn encoded_without_extras(self) -> Encoded {
         if self.com_layout.swaps_sides() || matches!(self.depth, ColorDepth::Colors256) {
             return self.encoded().refuse(Refusal::Unsupported(

@@ -36,7 +36,8 @@ pub struct Limits {
     pub lowest: u8,
     /// The last entry of the built-in table.
     pub white: u8,
-    /// The highest value of the entries before each index.
+    /// Pairs of an index and a limit, in rising order. The entries before that index must not be
+    /// above that limit.
     pub fields: &'static [(u8, u8)],
 }
 

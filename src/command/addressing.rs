@@ -2,7 +2,7 @@
 
 use super::{
     job::{Action, Job},
-    model::{Addressing, Setup},
+    model::{AddressCommands, Setup},
     queue::Queue,
     state::State,
     window::Window,
@@ -80,8 +80,8 @@ impl<S: Setup> State<S> {
 
     fn point_at(&mut self, ram: Window, out: &mut Queue) {
         let (columns, rows) = match S::MODEL.addressing {
-            Addressing::Windows { columns, rows } => (columns, rows),
-            Addressing::Pages(point_at) => return point_at(ram.left, ram.top, out),
+            AddressCommands::Windows { columns, rows } => (columns, rows),
+            AddressCommands::Pages(point_at) => return point_at(ram.left, ram.top, out),
         };
         let last = core::mem::replace(&mut self.address_window, ram);
         if (last.left, last.right) != (ram.left, ram.right) {
@@ -90,7 +90,7 @@ impl<S: Setup> State<S> {
         if (last.top, last.bottom) != (ram.top, ram.bottom) {
             out.push(&[rows, ram.top, ram.bottom - 1]);
         }
-        // Pixels go in twos there, so an odd window leaves the pointer one further on.
+        // In a paired format an odd window gets one more pixel, so the pointer ends past its start.
         if S::Format::PAIRED && ram.cells() % 2 == 1 {
             self.forget_pointer();
         }
@@ -129,24 +129,24 @@ impl<S: Setup> State<S> {
 
 /// What every bit of a fill is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
+pub enum FillBits {
     Zeros,
     Ones,
 }
 
-/// Fills a window of RAM addresses with one level.
+/// Fills a window of RAM addresses with zeros or with ones.
 pub struct FillRam {
     unfilled: Window,
     bytes: u16,
-    level: Level,
+    bits: FillBits,
 }
 
 impl FillRam {
-    pub const fn new(ram: Window, level: Level) -> Self {
+    pub const fn new(ram: Window, bits: FillBits) -> Self {
         Self {
             unfilled: ram,
             bytes: 0,
-            level,
+            bits,
         }
     }
 
@@ -155,8 +155,9 @@ impl FillRam {
         let left = state.margins().0 / State::<S>::COLUMN_PIXELS;
         let right = left + S::WIDTH / State::<S>::COLUMN_PIXELS;
         let ram = State::<S>::RAM;
-        [(0, left), (right, ram.width())]
-            .map(|(left, right)| Self::new(Window::new(left, 0, right, ram.height()), Level::Zeros))
+        [(0, left), (right, ram.width())].map(|(left, right)| {
+            Self::new(Window::new(left, 0, right, ram.height()), FillBits::Zeros)
+        })
     }
 }
 
@@ -174,9 +175,9 @@ impl<S: Setup> Job<S> for FillRam {
     }
 
     fn pixels(&self) -> Option<Rows<'_>> {
-        let pattern = match self.level {
-            Level::Zeros => &[0; 8],
-            Level::Ones => &[0xFF; 8],
+        let pattern = match self.bits {
+            FillBits::Zeros => &[0; 8],
+            FillBits::Ones => &[0xFF; 8],
         };
         Some(Rows::uniform(pattern, self.bytes.into()))
     }

@@ -99,7 +99,7 @@ impl<S: Setup> State<S> {
         settings
     }
 
-    /// Has the panel put on, off or dim by `opcode`, after the next commands.
+    /// Records `opcode`, which is display on, off or dim. It is sent after the next commands.
     pub fn choose_light(&mut self, opcode: u8) {
         (self.light, self.light_due) = (opcode, true);
     }
@@ -115,7 +115,7 @@ impl<S: Setup> State<S> {
     }
 }
 
-/// What commands leave to be put right by a later call.
+/// What the user's commands leave behind, which a later call must undo.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Leaves {
     Nothing,

@@ -39,7 +39,7 @@ pub struct Model {
     /// How many pixels of a row share one column address.
     pub column_pixels: usize,
     pub axes: Axes,
-    pub addressing: Addressing,
+    pub addressing: AddressCommands,
     /// The opcodes that start a write to RAM and a read from it, if there are any.
     pub write_ram: Option<u8>,
     pub read_ram: Option<u8>,
@@ -83,7 +83,7 @@ pub struct Model {
     /// Resets the registers that the driver does not set, but stray bytes may have.
     pub undo_stray_commands: fn(&Context<'_>, &mut Queue),
     pub output: fn(Output, &mut Queue),
-    /// Without it, display off stands in for [`Output::AllOff`].
+    /// Whether the controller has a command for [`Output::AllOff`]. If not, display off is used.
     pub has_all_off: bool,
     /// Takes an oscillator setting and a divider.
     pub clock: fn(u8, u16, &mut Queue) -> Result<(), Refusal>,
@@ -101,7 +101,7 @@ impl Model {
         rows: 0,
         column_pixels: 1,
         axes: Axes::Fixed,
-        addressing: Addressing::Windows {
+        addressing: AddressCommands::Windows {
             columns: 0x15,
             rows: 0x75,
         },
@@ -186,7 +186,7 @@ pub enum Axes {
 
 /// How the controller is told where pixels go.
 #[derive(Clone, Copy)]
-pub enum Addressing {
+pub enum AddressCommands {
     /// These two opcodes each take a first and a last address.
     Windows { columns: u8, rows: u8 },
     /// Three bytes move the pointer to a column and a page, and it never leaves that page.
@@ -310,5 +310,5 @@ pub trait Setup: 'static {
     /// Whether the picture's rows are COM lines, so that the start line moves them.
     const ROWS_ARE_COMS: bool = !matches!(Self::MODEL.axes, Axes::Exchanged);
     /// Whether each row of cells needs its own address.
-    const PAGED: bool = matches!(Self::MODEL.addressing, Addressing::Pages(_));
+    const PAGED: bool = matches!(Self::MODEL.addressing, AddressCommands::Pages(_));
 }

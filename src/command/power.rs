@@ -3,8 +3,8 @@
 use embedded_hal::digital::PinState;
 
 use super::{
-    addressing::{FillRam, Level},
-    job::{Action, Job, actions, jobs, record, step},
+    addressing::{FillBits, FillRam},
+    job::{Action, Job, actions, finish_picture, jobs, record, step},
     model::Setup,
     opcode::{DISPLAY_OFF, DISPLAY_ON, UNLOCK},
     queue::Queue,
@@ -66,15 +66,16 @@ impl<S: Setup> State<S> {
         self.locked = false;
         self.scrolling = false;
         self.light = DISPLAY_ON;
-        // A frame's rows stay rolled within their pages.
+        // The start line goes back to the first page. It keeps its row within the page, because the
+        // bytes of a scrolled frame are laid out for that row.
         (self.start_line, self.start_line_due) = (self.roll(), false);
         self.resent_cells = 0;
         self.mark_registers_stale();
     }
 }
 
-/// Resets the controller, sets it up, fills its RAM with `level` and lights the panel.
-pub fn init<S: Setup>(state: &mut State<S>, level: Level) -> impl Job<S> + use<S> {
+/// Resets the controller, sets it up, fills its RAM with `bits` and lights the panel.
+pub fn init<S: Setup>(state: &mut State<S>, bits: FillBits) -> impl Job<S> + use<S> {
     state.start_afresh();
     state.record_gpio_supply(Switched::Off);
     let reset = actions([
@@ -86,7 +87,7 @@ pub fn init<S: Setup>(state: &mut State<S>, level: Level) -> impl Job<S> + use<S
     ]);
     let cleared = record(move |state: &mut State<S>| {
         state.unknown = UnknownCells::NONE;
-        if level != Level::Zeros || !S::Format::zero_is_black(&state.palette) {
+        if bits != FillBits::Zeros || !S::Format::zero_is_black(&state.palette) {
             state.forget_picture();
         }
     });
@@ -94,7 +95,7 @@ pub fn init<S: Setup>(state: &mut State<S>, level: Level) -> impl Job<S> + use<S
         reset,
         Restore::before_pixels(Waiting::Possible),
         // All of RAM, since scrolling brings hidden parts of it into view.
-        FillRam::new(State::<S>::RAM, level),
+        FillRam::new(State::<S>::RAM, bits),
         cleared,
         light_up(),
     ]
@@ -113,7 +114,7 @@ pub fn attach<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
         actions([Action::Reset(PinState::High), hold_supply]),
         record(|state: &mut State<S>| state.power = Power::Awake),
         Restore::before_pixels(Waiting::Possible),
-        super::job::finish_picture(),
+        finish_picture(),
     ]
 }
 
@@ -151,7 +152,7 @@ pub fn light_up<S: Setup>() -> impl Job<S> {
 
 /// Darkens the panel, turns off its supply and the pump or regulator, and ends in `power`.
 ///
-/// Both ways back set every register, which also repairs whatever a failure leaves here.
+/// `wake` and `init` both set every register, so they also repair a failure of this job.
 pub fn darken<S: Setup>(state: &mut State<S>, power: Power) -> impl Job<S> + use<S> {
     state.power = power;
     jobs![

@@ -46,7 +46,7 @@ const fn slot(mut table: &[Opcode], opcode: u8) -> Option<(usize, usize)> {
 /// Where an image has `opcode`, if that was the last command for its setting.
 ///
 /// With this as a constant, the test for a setting is one comparison.
-pub const fn place(table: &[Opcode], opcode: u8) -> usize {
+pub const fn opcode_index(table: &[Opcode], opcode: u8) -> usize {
     match slot(table, opcode) {
         Some((start, _)) => start + 1,
         None => usize::MAX,

@@ -40,7 +40,8 @@ enum Part {
 pub struct Restore {
     part: Part,
     waiting: Waiting,
-    /// How many fillers have ended a drawing, and then where the next setting is in the registers.
+    /// During [`Part::EndDrawing`], it counts the fillers that were sent. During
+    /// [`Part::Settings`], it is the index of the next setting in the registers.
     cursor: usize,
 }
 

@@ -89,7 +89,7 @@ pub fn stop<S: Setup>(state: &mut State<S>) -> impl Job<S> + use<S> {
     })
 }
 
-/// Scrolls and locks as before a restore.
+/// Starts the scroll and closes the lock again, if a restore has undone them.
 pub fn resume<S: Setup>() -> impl Job<S> {
     let scroll = step(|state: &mut State<S>, out| {
         if !state.scrolling {

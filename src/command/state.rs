@@ -212,8 +212,8 @@ impl<S: Setup> State<S> {
     }
 
     pub fn is_inverse(&self) -> bool {
-        let place = const { registers::place(S::MODEL.opcodes, INVERSE) };
-        self.registers.as_ref().get(place) == Some(&INVERSE)
+        let index = const { registers::opcode_index(S::MODEL.opcodes, INVERSE) };
+        self.registers.as_ref().get(index) == Some(&INVERSE)
     }
 
     pub fn require_started(&self) -> Result<(), Refusal> {
@@ -280,7 +280,8 @@ impl<S: Setup> State<S> {
         self.set_start_line(line as u8);
     }
 
-    /// The row of its page at which the picture starts. It is 0 but on a mono controller.
+    /// How many rows the start line lies below the top of its page. Only mono RAM has pages, so on
+    /// the other controllers it is 0.
     pub fn roll(&self) -> u8 {
         self.start_line % S::Format::CELL_HEIGHT as u8
     }

@@ -75,7 +75,7 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         self.run_task(accepted(planned)?, delay)
     }
 
-    /// For a task that has no wait that matters.
+    /// For a call that was given no delay. Any wait of its task is skipped.
     #[inline]
     pub fn send<P: Panel>(
         &mut self,

@@ -149,7 +149,8 @@ impl<'a, P: Panel> Cursor<'a, P> {
         let grid = self.grid(shape);
         loop {
             if let Some(area) = self.to_blank {
-                // Text in the area goes with it, so that those bytes are sent once.
+                // If the next characters lie in the area, they are painted with it. That sends
+                // those bytes only once.
                 let next = self.run(shape, text);
                 let joins = self.line < grid.height && area.intersection(&next.area) == next.area;
                 let run = if joins { next.run } else { "" };

@@ -7,7 +7,7 @@ use crate::{
         job::{Job, finish_picture},
         state::State,
     },
-    frame::{flush::Flush, store::FrameStore},
+    frame::{flush::WholeFlush, store::FrameStore},
     panel::Panel,
     raster::tiles::BLACK,
 };
@@ -86,6 +86,6 @@ impl<P: Panel, T: FrameStore<P>> ModeState<P> for Framed<T> {
 
     #[inline]
     fn repaint<B: HasBusCost>(&mut self) -> impl Job<P> {
-        Flush::<P, T, B>::new(&mut self.0)
+        WholeFlush::<P, T, B>::new(&mut self.0)
     }
 }

@@ -4,7 +4,7 @@ use super::{Driver, Planned, mode::Mode, mode_state::ModeState};
 use crate::{
     bus::cost::HasBusCost,
     command::{
-        addressing::Level,
+        addressing::FillBits,
         job::{Job, jobs},
         power,
         restore::{Restore, Waiting},
@@ -44,7 +44,11 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         let inverts = M::State::<P>::SENDS_WHOLE_PICTURES && self.state.is_inverse();
         let job = power::init(
             &mut self.state,
-            if inverts { Level::Ones } else { Level::Zeros },
+            if inverts {
+                FillBits::Ones
+            } else {
+                FillBits::Zeros
+            },
         );
         Ok(Task::new(&mut self.state, job))
     }

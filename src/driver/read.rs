@@ -39,7 +39,8 @@ pub struct Reading<'a> {
     open: Range<usize>,
 }
 
-/// What a byte of RAM holds of a byte of the picture, whose first row is at the given bit.
+/// A start line inside a page spreads each byte of the picture over two pages of RAM. The upper
+/// page has its bits `From` the given one on, and the lower page has those `Before` it.
 #[derive(Clone, Copy)]
 enum Share {
     From(u8),
@@ -125,7 +126,7 @@ impl<'a> Reading<'a> {
 }
 
 /// Fails where the bus cannot read at all, so that no window is opened in vain.
-pub fn probe<B: ReadBus>(bus: &mut B) -> Result<(), B::Error> {
+pub fn require_readable<B: ReadBus>(bus: &mut B) -> Result<(), B::Error> {
     bus.read(Dc::Data, &mut [])
 }
 

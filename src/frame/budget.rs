@@ -63,7 +63,8 @@ pub struct BudgetedFlush<'a, P, S, B> {
     whole_budget: u32,
     left: u32,
     resend: Resend,
-    /// Where the second pass over the marks, from the top, ends. It is 0 once that has begun.
+    /// The marks are sent from this cell to the last, and then from the first cell up to this one.
+    /// It is 0 once that second pass has begun.
     wrap_to: usize,
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
@@ -144,7 +145,8 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
         self.resend.next(state, columns, |_| most)
     }
 
-    /// Adds the start line and the light. Where those leave no room for a pixel, the two take turns.
+    /// Adds the commands that move the start line and light the panel, if they fit. If no pixel
+    /// fits beside them, calls take turns: one sends these commands, and the next sends pixels.
     fn finish_picture(&mut self, state: &mut State<P>, out: &mut Queue) {
         state.push_finishing_commands(out);
         let left = self.left.checked_sub(WindowCost::<P, B>::commands(out));

@@ -24,8 +24,9 @@ enum Phase {
     Done,
 }
 
+/// Sends the unknown cells, and then the marked ones.
 #[repr(C)]
-pub struct Flush<'a, P, S, B> {
+pub struct WholeFlush<'a, P, S, B> {
     phase: Phase,
     store: &'a mut S,
     resend: Resend,
@@ -35,7 +36,7 @@ pub struct Flush<'a, P, S, B> {
     planner: Planner<P, S, B>,
 }
 
-impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> Flush<'a, P, S, B> {
+impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, S, B> {
     #[inline]
     pub fn new(store: &'a mut S) -> Self {
         Self {
@@ -68,7 +69,7 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> Flush<'a, P, S, B> {
     }
 }
 
-impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for Flush<'_, P, S, B> {
+impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, S, B> {
     #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.phase == Phase::Done {

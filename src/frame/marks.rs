@@ -8,20 +8,20 @@ use crate::{
     panic_free::OrBug,
 };
 
-/// The place of a word's only bit. Small cores have no instruction for it, but
+/// The number of a word's only bit. Small cores have no instruction for it, but
 /// multiplying by a de Bruijn sequence gives each single bit its own top five bits.
 #[inline]
-fn place(bit: u32) -> usize {
+fn bit_number(bit: u32) -> usize {
     const SEQUENCE: u32 = 0x077C_B531;
-    const PLACES: [u8; 32] = {
-        let (mut places, mut place) = ([0; 32], 0);
-        while place < 32 {
-            places[(SEQUENCE << place >> 27) as usize] = place;
-            place += 1;
+    const NUMBERS: [u8; 32] = {
+        let (mut numbers, mut number) = ([0; 32], 0);
+        while number < 32 {
+            numbers[(SEQUENCE << number >> 27) as usize] = number;
+            number += 1;
         }
-        places
+        numbers
     };
-    PLACES[(bit.wrapping_mul(SEQUENCE) >> 27) as usize].into()
+    NUMBERS[(bit.wrapping_mul(SEQUENCE) >> 27) as usize].into()
 }
 
 impl<P: Panel> Frame<P> {
@@ -188,12 +188,12 @@ impl<P: Panel> Stretches<'_, P> {
         let after = carried & !self.word;
         self.word &= carried;
         if after != 0 {
-            return Some((base + place(first), base + place(after)));
+            return Some((base + bit_number(first), base + bit_number(after)));
         }
         while self.frame.mark_word(self.index + 1) == Some(u32::MAX) {
             self.index += 1;
         }
-        Some((base + place(first), (self.index + 1) * 32))
+        Some((base + bit_number(first), (self.index + 1) * 32))
     }
 }
 

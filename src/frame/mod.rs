@@ -17,7 +17,7 @@
 //!
 //! # One flush
 //!
-//! [`flush::Flush`] sends the unknown cells. It then has the [`store::FrameStore`] clear the marks
+//! [`flush::WholeFlush`] sends the unknown cells. It then has the [`store::FrameStore`] clear the marks
 //! of unchanged cells, and sends the windows that the [`plan::Planner`] lays over the rest.
 //! [`budget::BudgetedFlush`] does the same, and stops at a number of bytes.
 

@@ -58,7 +58,8 @@ fn move_start_line<P: Panel>(
         .checked_sub(cells)
         .unwrap_or(resume_at + (P::CELLS - cells)) as u16;
     state.rotate_unknown_cells(cells);
-    // With RAM to spare, what comes into view is not what left it.
+    // If RAM has more rows than the glass, the rows that come into view were hidden, and may hold
+    // anything.
     if P::HEIGHT < P::MODEL.rows.into() {
         state.forget_rows(frame.shape.cover_visible(exposed));
     }

@@ -93,8 +93,8 @@ impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
         })
     }
 
-    /// The next window of a picture that the panel may have lost. With no frame, all of it is lost
-    /// or none, so no band is left to check afterwards.
+    /// The next window of a picture that the panel may have lost. In this mode either every cell is
+    /// unknown or none is. So once this has sent anything, no band is left to check.
     fn next_unknown(&mut self, state: &mut State<P>) -> Option<Window> {
         let (mut band, band_rows) = (self.buffer.shape().whole(), self.band_rows);
         let columns = band.width();

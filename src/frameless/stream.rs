@@ -112,7 +112,7 @@ impl<P: Panel> Job<P> for Blit<'_> {
     }
 }
 
-/// Writes a window of a colour panel from an iterator, and stops where that does.
+/// Writes a window of a colour panel from an iterator. It stops early if the iterator ends.
 pub struct Stream<'a, I: Iterator> {
     colors: Peekable<Fuse<I>>,
     stage: &'a mut Stage,
@@ -175,7 +175,8 @@ impl<P: Panel, I: Iterator<Item = Color<P>>> Job<P> for Stream<'_, I> {
             return Some(Action::SomePixels);
         }
 
-        // Only a transfer that is a whole window can repeat its first pixel to make up a pair.
+        // Pixels travel in twos here. A transfer that fills its window makes up the last pair by
+        // sending its first pixel again. Otherwise the odd pixel gets a window of its own.
         if P::Format::PAIRED && count % 2 == 1 && count < self.open.cells() {
             self.stage.truncate((count - 1) * P::Format::CELL_BYTES);
             self.unpaired = last.map(|color| (color, self.cell_window(self.sent - 1)));

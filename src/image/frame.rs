@@ -4,7 +4,7 @@ use embedded_graphics_core::{
     draw_target::DrawTarget, image::ImageDrawable, primitives::Rectangle,
 };
 
-use super::scan::Scan;
+use super::colors::ImageColors;
 use crate::{
     Frame,
     panel::{Color, Panel},
@@ -26,7 +26,7 @@ impl<P: Panel> ImageDrawable for Frame<P> {
     type Color = Color<P>;
 
     fn draw<D: DrawTarget<Color = Color<P>>>(&self, target: &mut D) -> Result<(), D::Error> {
-        Scan::whole(self).draw(target)
+        ImageColors::whole(self).draw(target)
     }
 
     fn draw_sub_image<D: DrawTarget<Color = Color<P>>>(
@@ -34,6 +34,6 @@ impl<P: Panel> ImageDrawable for Frame<P> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        Scan::part(self, area).map_or(Ok(()), |part| part.draw(target))
+        ImageColors::part(self, area).map_or(Ok(()), |part| part.draw(target))
     }
 }

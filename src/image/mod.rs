@@ -1,7 +1,7 @@
 //! Images for embedded-graphics: the layouts of Arduino tools, and frames.
 
+mod colors;
 mod frame;
 mod mono;
-mod scan;
 
 pub use mono::MonoImage;

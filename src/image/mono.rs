@@ -8,7 +8,7 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::scan::Scan;
+use super::colors::ImageColors;
 use crate::{
     Refusal,
     panic_free::{OrBug, div_ceil},
@@ -106,7 +106,7 @@ impl<'a> MonoImage<'a> {
     /// Give it to [`write_window`](crate::Display::write_window) on a display that you cannot draw
     /// on: a mono, grey or async one in direct mode.
     pub fn colors(&self) -> impl Iterator<Item = BinaryColor> + Clone {
-        Scan::whole(self)
+        ImageColors::whole(self)
     }
 
     const fn new(bytes: &'a [u8], size: Size, order: ByteOrder) -> Result<Self, Refusal> {
@@ -161,7 +161,7 @@ impl ImageDrawable for MonoImage<'_> {
     type Color = BinaryColor;
 
     fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
-        Scan::whole(self).draw(target)
+        ImageColors::whole(self).draw(target)
     }
 
     fn draw_sub_image<D: DrawTarget<Color = BinaryColor>>(
@@ -169,6 +169,6 @@ impl ImageDrawable for MonoImage<'_> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        Scan::part(self, area).map_or(Ok(()), |part| part.draw(target))
+        ImageColors::part(self, area).map_or(Ok(()), |part| part.draw(target))
     }
 }

@@ -4,7 +4,7 @@ use super::mono;
 use crate::{
     Refusal,
     command::{
-        model::{Addressing, Context, Model, Scanning, Supply, Timing},
+        model::{AddressCommands, Context, Model, Scanning, Supply, Timing},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
         registers::argument,
@@ -28,7 +28,7 @@ const OWN_OPCODES: &[Opcode] = &[
 ];
 
 pub const MODEL: Model = Model {
-    addressing: Addressing::Pages(|column, page, out| {
+    addressing: AddressCommands::Pages(|column, page, out| {
         out.push(&[0xB0 | page]);
         out.push(&[column & 0x0F]);
         out.push(&[0x10 | column >> 4]);

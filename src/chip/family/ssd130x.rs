@@ -5,7 +5,7 @@ use crate::{
     Refusal,
     command::{
         encoded::{Encoded, encode, within},
-        model::{Addressing, Context, Model, Scanning, Scrolling, Timing},
+        model::{AddressCommands, Context, Model, Scanning, Scrolling, Timing},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
         scroll::Motion,
@@ -31,7 +31,7 @@ const OWN_OPCODES: &[Opcode] = &[
 ];
 
 pub const MODEL: Model = Model {
-    addressing: Addressing::Windows {
+    addressing: AddressCommands::Windows {
         columns: 0x21,
         rows: 0x22,
     },

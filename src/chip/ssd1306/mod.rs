@@ -20,7 +20,7 @@ use crate::{
         model::{Context, Model, Supply, Trailer},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
-        registers::{argument, place},
+        registers::{argument, opcode_index},
         scroll::Motion,
         wiring::{Scan, Wiring},
     },
@@ -131,10 +131,10 @@ pub(super) const MODEL: Model = Model {
 /// Early silicon lacks fade and zoom. It would take their argument, 00h, for a page-mode column,
 /// which does no harm.
 fn undo_stray_commands(context: &Context<'_>, out: &mut Queue) {
-    if context.registers.get(const { place(OPCODES, FADE) }) != Some(&FADE) {
+    if context.registers.get(const { opcode_index(OPCODES, FADE) }) != Some(&FADE) {
         out.push(&[FADE, 0]);
     }
-    if context.registers.get(const { place(OPCODES, ZOOM) }) != Some(&ZOOM) {
+    if context.registers.get(const { opcode_index(OPCODES, ZOOM) }) != Some(&ZOOM) {
         out.push(&[ZOOM, 0]);
     }
     ssd130x::undo_stray_scroll_area(context, out);

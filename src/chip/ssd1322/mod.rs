@@ -118,7 +118,8 @@ const MODEL: Model = Model {
         settle_us: 1_000,
         ..Timing::BASE
     },
-    // The first one stands in for the filler, which a locked controller does not take.
+    // There is no filler to end a command that broke off. The first unlock ends it, and may be lost
+    // in doing so.
     unlock: |out| {
         out.push(&UNLOCK);
         out.push(&UNLOCK);

@@ -130,7 +130,8 @@ fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
     if motion.row_step != 0 && motion.rows != ROWS {
         return Err(ONLY_ALL_ROWS);
     }
-    // It only steps one way, but all the columns less one is a step the other way.
+    // The controller scrolls only one way. A step of 95 columns looks like one column the other
+    // way.
     let column_step = motion.segment_step.rem_euclid(COLUMNS as i8) as u8;
     let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
     let (row_step, interval) = (motion.row_offset(), motion.speed.pick([0, 1, 2]));

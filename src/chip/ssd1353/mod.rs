@@ -108,7 +108,7 @@ const MODEL: Model = Model {
         _ => accelerator::busy_us(command),
     },
     timing: Timing {
-        // The controller asks for none, but one module's sheet does, with no figure.
+        // The controller's datasheet asks for no wait. One module's sheet does, but gives no time.
         discharge_us: 100_000,
         longest_drawing_us: accelerator::drawing_us(160 * 132),
         ..Timing::BASE

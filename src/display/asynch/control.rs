@@ -254,7 +254,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
         B: ReadBus<Error = <B as AsyncBus>::Error>,
     {
         let mut reading = Reading::new(&self.driver.state, area, bytes)?;
-        read::probe(&mut self.io.bus).map_err(Error::Bus)?;
+        read::require_readable(&mut self.io.bus).map_err(Error::Bus)?;
         while let Some(task) = reading.open(&mut self.driver.state) {
             self.io.send_async(&mut Ok(task)).await?;
             reading

@@ -255,7 +255,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
         B: ReadBus,
     {
         let mut reading = Reading::new(&self.driver.state, area, bytes)?;
-        read::probe(&mut self.io.bus).map_err(Error::Bus)?;
+        read::require_readable(&mut self.io.bus).map_err(Error::Bus)?;
         while let Some(task) = reading.open(&mut self.driver.state) {
             self.io.send(&mut Ok(task))?;
             reading

@@ -9,7 +9,7 @@ use embedded_graphics_core::{
 
 /// The colours of a part of an image. No side of the image may be longer than `u16::MAX`.
 #[derive(Clone)]
-pub struct Scan<'a, I> {
+pub struct ImageColors<'a, I> {
     image: &'a I,
     corner: Point,
     size: Size,
@@ -18,7 +18,7 @@ pub struct Scan<'a, I> {
     row: u32,
 }
 
-impl<'a, I: GetPixel + OriginDimensions> Scan<'a, I> {
+impl<'a, I: GetPixel + OriginDimensions> ImageColors<'a, I> {
     pub fn whole(image: &'a I) -> Self {
         Self {
             image,
@@ -50,7 +50,7 @@ impl<'a, I: GetPixel + OriginDimensions> Scan<'a, I> {
     }
 }
 
-impl<I: GetPixel> Iterator for Scan<'_, I> {
+impl<I: GetPixel> Iterator for ImageColors<'_, I> {
     type Item = I::Color;
 
     #[inline]
@@ -106,7 +106,7 @@ mod tests {
         let levels = [21, 22, 23, 31, 32, 33].map(Gray8::new);
         for first in 0..8 {
             for second in (0..8).chain([usize::MAX]) {
-                let mut scan = Scan::part(&Numbered, &area).unwrap();
+                let mut scan = ImageColors::part(&Numbered, &area).unwrap();
                 let mut expected = levels.into_iter();
                 assert_eq!(scan.nth(first), expected.nth(first));
                 assert_eq!(scan.nth(second), expected.nth(second));

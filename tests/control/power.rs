@@ -114,6 +114,7 @@ fn the_chips_own_gpio_switches_the_supply() {
         assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);
         display.recover(delay).unwrap();
         assert!(sim.state().lit && !sim.state().went_dark);
+        let mut display = display.buffered();
         // A loss of power resets the GPIO, so the supply must rise again.
         sim.unplug();
         sim.plug_in();

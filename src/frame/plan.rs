@@ -61,9 +61,11 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Planner<P, S, B> {
         (false, false) => Self::WINDOW / 2,
         (false, true) => Self::WINDOW / 5,
     };
+    /// The most cells that a run gains when both its ends are rounded to whole columns.
+    const ROUNDING: usize = 2 * (P::COLUMN_CELLS - 1);
     /// The most cells that the first pass adds with one merge.
     const FIRST_PASS: usize = if Self::FINE {
-        Self::WINDOW / 3
+        (Self::WINDOW / 3).saturating_sub(Self::ROUNDING)
     } else {
         Self::WINDOW
     };
@@ -111,7 +113,7 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Planner<P, S, B> {
     /// No merge makes a plan dearer. So it costs at most what a window for each run would.
     #[inline(never)]
     fn is_surely_cheaper_than_frame(frame: &Frame<P>) -> bool {
-        let for_each_run = Self::WINDOW + 1 + Self::GAP + 2 * (P::COLUMN_CELLS - 1);
+        let for_each_run = Self::WINDOW + 1 + Self::GAP + Self::ROUNDING;
         let mut cells = frame.shape.whole().height() * for_each_run;
         for (first, end) in frame.stretches(0) {
             cells += end - first + for_each_run;

@@ -192,6 +192,14 @@ fn mono_and_grey_shadows_stay_near_the_best_cut() {
 }
 
 #[test]
+fn round_shapes_on_pages_and_columns_of_four_pixels_stay_near_the_best_cut() {
+    for shape in Shape::ALL {
+        assert_near_best_cut::<Sh1106_128x64>(shape);
+        assert_near_best_cut::<Ssd1322_256x64>(shape);
+    }
+}
+
+#[test]
 fn a_colour_shadow_stays_near_the_best_cut() {
     for_each_drawing!(assert_near_best_cut::<Ssd1351_128x128>);
 }

@@ -62,3 +62,10 @@ decoded=$(decode 3wire.vcd spi:clk=SCLK:mosi=SDIN:cs=CS:wordsize=9 spi=mosi-data
 check "3-wire SPI" "$decoded" \
     21 0A 0E 22 02 02 101 103 107 10F 11F E3 E3 E3 E3 E3 \
     E3 E3 E3 E3 E3 E3 E3 E3
+
+# The same triangle in three writes, each with its address and control byte.
+decoded=$(decode i2c.vcd i2c:scl=SCL:sda=SDA i2c=address-write:data-write:nack | grep -v Write)
+check "I2C" "$decoded" \
+    3C 00 21 0A 0E 22 02 02 \
+    3C 40 01 03 07 0F 1F \
+    3C 00 E3

@@ -132,6 +132,7 @@ pub mod manual {
     macro_rules! pages {
         ($($name:ident: $path:literal,)+) => {$(
             #[doc = "
+[architecture]: crate::manual::architecture
 [broken-3-wire]: crate::manual::buses#a-broken-3-wire-write
 [buses]: crate::manual::buses
 [drawing]: crate::manual::drawing

@@ -3,35 +3,35 @@
 // Rustdoc lists the methods in the order of these modules. The blank lines keep that order.
 mod new;
 
-#[path = "../shared/modes.rs"]
+#[path = "../common/modes.rs"]
 mod modes;
 
 mod init;
 
 mod flush;
 
-#[path = "../shared/options.rs"]
+#[path = "../common/options.rs"]
 mod options;
 
-#[path = "../shared/frame.rs"]
+#[path = "../common/frame.rs"]
 mod frame;
 
 mod draw;
 
 mod control;
 
-#[path = "../shared/access.rs"]
+#[path = "../common/access.rs"]
 mod access;
-#[path = "../shared/checksums.rs"]
+#[path = "../common/checksums.rs"]
 mod checksums;
-#[path = "../shared/palette.rs"]
+#[path = "../common/palette.rs"]
 mod palette;
 
 mod accelerator;
 #[cfg(feature = "console")]
 mod console;
 #[cfg(feature = "console")]
-#[path = "../shared/cursor.rs"]
+#[path = "../common/cursor.rs"]
 mod cursor;
 mod target;
 

@@ -8,11 +8,11 @@ use ssd13xx::{
     Display, Scroll, ScrollDirection,
     bus::interface,
     chip::{
-        Drive, HasInterface, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1322, Ssd1327, Ssd1331,
+        HasInterface, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1322, Ssd1327, Ssd1331,
         Ssd1351, Ssd1353, ssd1331,
     },
     format::FitsInterface,
-    panel::{Color, ColorOrder, ComLayout, Dots, Panel, Scan, Wiring},
+    panel::{Color, ColorOrder, ComLayout, Panel, Scan},
 };
 use ssd13xx_sim::{self as sim, Chip, ComWiring, Depth, Glass, Order, Picture, Sim, Word};
 
@@ -20,22 +20,7 @@ use crate::support::{
     MIRRORS, ROTATIONS, Reference, Shade, assert_draws_oriented, noise, refusal, spi,
 };
 
-macro_rules! panels {
-    ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $with:ident($($value:expr)?))*;)*) => {$(
-        #[derive(Clone, Copy)]
-        struct $name;
-
-        impl Panel for $name {
-            type Chip = $chip;
-            type Format = $format;
-            type Size = Dots<$width, $height>;
-            const WIRING: Wiring = $chip::WIRING$(.$with($($value)?))*;
-            const DRIVE: Drive<$chip> = $chip::drive(&[]);
-        }
-    )*};
-}
-
-panels! {
+define_panels! {
     OddMono: Ssd1306, BinaryColor, 75 x 43, with_column_offset(9), with_first_com(6);
     OddGrey: Ssd1327, Gray4, 70 x 51, with_column_offset(14), with_first_com(23);
     OddSsd1351: Ssd1351, Rgb565, 45 x 27, with_column_offset(7), with_first_com(90);

@@ -6,8 +6,8 @@ use embedded_graphics::{
 };
 use ssd13xx::{
     Display, Frame, Mirror, Progress, Refusal, Rotation,
-    chip::{Drive, Ssd1306},
-    panel::{self, Color, Dots, Panel, Wiring},
+    chip::Ssd1306,
+    panel::{self, Color},
 };
 use ssd13xx_sim::{Chip, Glass, Sim};
 
@@ -172,15 +172,7 @@ fn pixels_and_the_start_line_both_get_out_with_a_scroll_before_each_call() {
 
 #[test]
 fn direct_scrolling_is_refused_where_new_rows_share_a_page_with_old_ones() {
-    struct Short;
-
-    impl Panel for Short {
-        type Chip = Ssd1306;
-        type Size = Dots<128, 36>;
-        type Format = BinaryColor;
-        const DRIVE: Drive<Ssd1306> = Ssd1306::drive(&[]);
-        const WIRING: Wiring = Ssd1306::WIRING;
-    }
+    define_panels! { Short: Ssd1306, BinaryColor, 128 x 36; }
 
     let sim = Sim::new(Glass::new(Chip::Ssd1306, 128, 36));
     let mut display = Display::new(spi(&sim), Short);

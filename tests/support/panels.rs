@@ -43,6 +43,22 @@ macro_rules! for_panels {
     };
 }
 
+/// Defines panels as a user would. Each changes its controller's usual wiring by the listed calls.
+macro_rules! define_panels {
+    ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $with:ident($($value:expr)?))*;)*) => {$(
+        #[derive(Clone, Copy)]
+        struct $name;
+
+        impl ssd13xx::panel::Panel for $name {
+            type Chip = $chip;
+            type Format = $format;
+            type Size = ssd13xx::panel::Dots<$width, $height>;
+            const WIRING: ssd13xx::panel::Wiring = $chip::WIRING$(.$with($($value)?))*;
+            const DRIVE: ssd13xx::chip::Drive<$chip> = $chip::drive(&[]);
+        }
+    )*};
+}
+
 macro_rules! emulated {
     ($($panel:ident = $glass:ident),*) => {$(
         impl Emulated for panel::$panel {

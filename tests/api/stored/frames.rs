@@ -7,37 +7,22 @@ use embedded_graphics::{
 use ssd13xx::{
     Display, Mirror, Rotation,
     bus::interface::{Parallel16, Spi},
-    chip::{Drive, Ssd1306, Ssd1327, Ssd1353},
+    chip::{Ssd1306, Ssd1327, Ssd1353},
     format::{Rgb332, Rgb666Paired},
-    panel::{Color, ColorOrder, Dots, Panel, Wiring},
+    panel::{Color, ColorOrder, Panel},
 };
 use ssd13xx_sim::{self as sim, Chip, Glass, Sim};
 
 use crate::support::{Reference, Shade, Wired, is_turned, orientations, spi};
 
-macro_rules! panels {
-    ($($name:ident: $chip:ident, $format:ty, $width:literal x $height:literal $(, $order:ident)?;)*) => {$(
-        #[derive(Clone, Copy)]
-        struct $name;
-
-        impl Panel for $name {
-            type Chip = $chip;
-            type Format = $format;
-            type Size = Dots<$width, $height>;
-            const WIRING: Wiring = $chip::WIRING$(.with_color_order(ColorOrder::$order))?;
-            const DRIVE: Drive<$chip> = $chip::drive(&[]);
-        }
-    )*};
-}
-
 // Sides that are no multiple of 8 would show any padding. `TallMono` has a size that can roll.
-panels! {
+define_panels! {
     Mono: Ssd1306, BinaryColor, 11 x 19;
     TallMono: Ssd1306, BinaryColor, 16 x 64;
     Grey: Ssd1327, Gray4, 10 x 19;
     Color332: Ssd1353, Rgb332, 6 x 19;
     Color565: Ssd1353, Rgb565, 6 x 19;
-    Bgr565: Ssd1353, Rgb565, 6 x 19, Bgr;
+    Bgr565: Ssd1353, Rgb565, 6 x 19, with_color_order(ColorOrder::Bgr);
     Color666: Ssd1353, Rgb666, 6 x 19;
     Paired666: Ssd1353, Rgb666Paired, 6 x 19;
 }

@@ -17,8 +17,8 @@ use proptest::{
 use ssd13xx::{
     Display, asynch,
     bus::Spi3Wire,
-    chip::{Drive, Sh1106, Sh1107, Ssd1306, Ssd1322, Ssd1327, Ssd1331, Ssd1351, Ssd1353},
-    panel::{self, Dots, Panel, Wiring},
+    chip::{Sh1106, Sh1107, Ssd1306, Ssd1322, Ssd1327, Ssd1331, Ssd1351, Ssd1353},
+    panel,
 };
 use ssd13xx_sim::{Chip, Glass, Sim};
 
@@ -32,15 +32,7 @@ use crate::support::{Emulated, Reference, Shade, i2c, noise, run_or_drop, spi};
 /// Glass whose sides are no multiple of 8, at the first column and COM line.
 macro_rules! odd_panels {
     ($($name:ident = $chip:ident in $format:ty, ($width:literal, $height:literal);)*) => {$(
-        struct $name;
-
-        impl Panel for $name {
-            type Size = Dots<$width, $height>;
-            type Format = $format;
-            type Chip = $chip;
-            const DRIVE: Drive<$chip> = $chip::drive(&[]);
-            const WIRING: Wiring = $chip::WIRING;
-        }
+        define_panels! { $name: $chip, $format, $width x $height; }
 
         impl $name {
             fn sim() -> Sim {

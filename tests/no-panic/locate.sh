@@ -7,7 +7,7 @@ cd "$(dirname "$0")"
 elf=$(mktemp)
 trap 'rm -f "$elf"' EXIT
 
-../cross.sh thumbv6m-none-eabi rustc --quiet --locked --release --bin "$1" -- \
+../../.ci/cross thumbv6m-none-eabi rustc --quiet --locked --release --bin "$1" -- \
     --emit "link=$elf" -Clink-arg=--defsym=a_panic_path_is_linked=_start
 
 # Core keeps the functions that only panic out of line, so each path ends in a call to one.

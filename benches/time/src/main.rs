@@ -84,7 +84,7 @@ fn run() -> Outcome<()> {
             continue;
         }
         let settings = [("TIMING_PANEL", board_index.to_string())];
-        let elf = harness::build("timing/pico", "pico", &settings)?;
+        let elf = harness::build("benches/time/pico", "pico", &settings)?;
         let mut all = Vec::new();
         for (index, name) in chosen {
             let times = match measure::case(&elf, board, index, &options.scenes) {

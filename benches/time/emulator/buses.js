@@ -2,7 +2,7 @@
 
 import { GPIOPinState } from 'rp2040js';
 
-// The wiring of ../../rp2040/README.md.
+// The wiring of firmware/rp2040/README.md.
 const CS_PIN = 17;
 const DC_PIN = 20;
 const RESET_PIN = 21;

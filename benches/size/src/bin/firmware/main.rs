@@ -9,5 +9,5 @@ mod target;
 
 #[cfg(not(target_os = "none"))]
 fn main() {
-    eprintln!("this is firmware: run firmware/bench/run.sh");
+    eprintln!("this is firmware: run benches/size/run.sh");
 }

@@ -5,7 +5,7 @@ cd "$(dirname "$0")"
 
 # link PROGRAM [RUSTC_ARGUMENT...]
 link() {
-    ../cross.sh thumbv6m-none-eabi rustc --quiet --locked --release --bin "$1" -- "${@:2}"
+    ../../.ci/cross thumbv6m-none-eabi rustc --quiet --locked --release --bin "$1" -- "${@:2}"
 }
 
 must_link() {

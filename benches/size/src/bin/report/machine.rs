@@ -123,7 +123,7 @@ pub fn measure(case: Case) -> Outcome<Figures> {
         ("BENCH_CASE", (case as usize).to_string()),
         ("BENCH_CHECKSUM", host.checksum.to_string()),
     ];
-    let built = harness::build("bench", "firmware", &settings)?;
+    let built = harness::build("benches/size", "firmware", &settings)?;
     // The next case overwrites the build, and a copy is useful to look into.
     let elf = built.with_file_name(format!("{case:?}.elf"));
     fs::copy(built, &elf)?;

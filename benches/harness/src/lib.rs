@@ -22,24 +22,24 @@ pub fn exit(outcome: Outcome<()>) -> ExitCode {
     outcome.map_or_else(failure, |()| ExitCode::SUCCESS)
 }
 
-/// Builds `binary` for a Cortex-M0 from the crate in `firmware/FOLDER`, and gives its ELF file.
+/// Builds `binary` for a Cortex-M0 from the crate in `folder` of the checkout, and gives its ELF file.
 /// The code can read `settings` with `option_env!`.
 pub fn build(folder: &str, binary: &str, settings: &[(&str, String)]) -> Outcome<PathBuf> {
-    let firmware = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("..")
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
         .canonicalize()?;
     let output = match env::var_os("CARGO_TARGET_DIR") {
         Some(folder) => std::path::absolute(folder)?,
-        None => firmware.with_file_name("target/firmware"),
+        None => checkout.join("target/firmware"),
     };
-    let status = Command::new(firmware.join("cross.sh"))
+    let status = Command::new(checkout.join(".ci/cross"))
         .args([TARGET, "build", "--quiet", "--release", "--bin", binary])
         .env("CARGO_TARGET_DIR", &output)
         .envs(settings.iter().cloned())
-        .current_dir(firmware.join(folder))
+        .current_dir(checkout.join(folder))
         .status()?;
     if !status.success() {
-        return Err(format!("firmware/{folder} did not build").into());
+        return Err(format!("{folder} did not build").into());
     }
     Ok(output.join(TARGET).join("release").join(binary))
 }

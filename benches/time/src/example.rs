@@ -38,7 +38,7 @@ fn expected(sim: &Sim, ball_x: i32) -> Canvas {
 }
 
 pub fn check() -> Outcome<()> {
-    let elf = harness::build("rp2040", "oled-rp2040", &[])?;
+    let elf = harness::build("firmware/rp2040", "oled-rp2040", &[])?;
     let sim = Sim::new(Panel::Ssd1351_128x128);
     let mut frames = 0;
     for (time, event) in events::run(&elf, RUN_TIME, &[])? {

@@ -27,14 +27,14 @@ pub enum Order {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ComWiring {
-    /// Neighbouring rows are on neighbouring pads (SSD1306: DAh 02h).
+    /// Neighbouring rows are on neighbouring pads (SSD1306: 0xDA 0x02).
     Sequential,
-    /// Even and odd rows leave from opposite sides of the die (SSD1306: DAh
-    /// 12h; the others: "COM split").
+    /// Even and odd rows leave from opposite sides of the die (SSD1306: 0xDA
+    /// 0x12; the others: "COM split").
     Alternating,
-    /// `Sequential` with the two sides exchanged (SSD1306: DAh 22h).
+    /// `Sequential` with the two sides exchanged (SSD1306: 0xDA 0x22).
     SequentialSwapped,
-    /// `Alternating` with the two sides exchanged (SSD1306: DAh 32h).
+    /// `Alternating` with the two sides exchanged (SSD1306: 0xDA 0x32).
     AlternatingSwapped,
 }
 
@@ -66,9 +66,9 @@ impl ComWiring {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ColorOrder {
-    /// Red is on SA, so RGB565 needs bit 2 of A0h set.
+    /// Red is on SA, so RGB565 needs bit 2 of 0xA0 set.
     Rgb,
-    /// Blue is on SA, so RGB565 needs bit 2 of A0h clear.
+    /// Blue is on SA, so RGB565 needs bit 2 of 0xA0 clear.
     Bgr,
 }
 

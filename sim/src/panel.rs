@@ -4,132 +4,91 @@ use std::{fmt, str::FromStr};
 
 use crate::{Chip, ColorOrder, ComWiring, Glass, Order};
 
-/// A common module. It parses from and displays as `ssd1306-128x64` and so on.
-///
-/// SSD1306, SSD1309, SSD1315 and SH1106 modules are upright with A1h and C8h,
-/// and all but the SSD1309's are fed by the charge pump. Use [`Glass`] for anything else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Panel {
-    /// The common 0.96" module.
-    Ssd1306_128x64,
-    /// Sequential COM wiring.
-    Ssd1306_128x32,
-    /// SEG32 to SEG127, sequential COM wiring.
-    Ssd1306_96x16,
-    /// SEG28 to SEG99.
-    Ssd1306_72x40,
-    /// SEG32 to SEG95.
-    Ssd1306_64x48,
-    /// SEG32 to SEG95.
-    Ssd1306_64x32,
-    /// Upright with re-map 51h.
-    Ssd1327_128x128,
-    /// COM32 to COM127.
-    Ssd1327_128x96,
-    /// SEG16 to SEG111, COM32 to COM127.
-    Ssd1327_96x96,
-    /// Upright RGB565 with re-map 74h.
-    Ssd1351_128x128,
-    /// COM0 to COM95; re-map 74h.
-    Ssd1351_128x96,
-    /// SEG16 to SEG111, COM32 to COM127; re-map 32h.
-    Ssd1351_96x96,
-    /// COM0 to COM35; re-map 20h.
-    Ssd1351_128x36,
-    /// COM0 to COM127; re-map 74h.
-    Ssd1353_160x128,
-    /// Visionox's glass, `ssd1353-160x128-visionox`: COM0 is at the top; re-map 64h.
-    Ssd1353_160x128Visionox,
-    /// The common 1.3" module: SEG2 to SEG129.
-    Sh1106_128x64,
-    /// Upright with A0h and C0h.
-    Sh1107_128x128,
-    /// COM32 to COM95, from left to right.
-    Sh1107_64x128,
-    /// The 1.54" and 2.42" modules.
-    Ssd1309_128x64,
-    /// The transparent module: COM8 to COM63.
-    Ssd1309_128x56,
-    /// The 0.96" module that is often sold as an SSD1306.
-    Ssd1315_128x64,
-    /// SEG112 to SEG367, COM0 to COM63; re-map 14h 11h.
-    Ssd1322_256x64,
-    /// Upright RGB565 with re-map 72h.
-    Ssd1331_96x64,
-}
-
-impl Panel {
-    /// Every named panel.
-    pub const ALL: &'static [Panel] = &[
-        Self::Ssd1306_128x64,
-        Self::Ssd1306_128x32,
-        Self::Ssd1306_96x16,
-        Self::Ssd1306_72x40,
-        Self::Ssd1306_64x48,
-        Self::Ssd1306_64x32,
-        Self::Ssd1327_128x128,
-        Self::Ssd1327_128x96,
-        Self::Ssd1327_96x96,
-        Self::Ssd1351_128x128,
-        Self::Ssd1351_128x96,
-        Self::Ssd1351_96x96,
-        Self::Ssd1351_128x36,
-        Self::Ssd1353_160x128,
-        Self::Ssd1353_160x128Visionox,
-        Self::Sh1106_128x64,
-        Self::Sh1107_128x128,
-        Self::Sh1107_64x128,
-        Self::Ssd1309_128x64,
-        Self::Ssd1309_128x56,
-        Self::Ssd1315_128x64,
-        Self::Ssd1322_256x64,
-        Self::Ssd1331_96x64,
-    ];
-}
-
-impl From<Panel> for Glass {
-    fn from(panel: Panel) -> Self {
-        match panel {
-            Panel::Ssd1306_128x64 => Self::new(Chip::Ssd1306, 128, 64),
-            Panel::Ssd1306_128x32 => {
-                Self::new(Chip::Ssd1306, 128, 32).with_com_wiring(ComWiring::Sequential)
-            }
-            Panel::Ssd1306_96x16 => Self::new(Chip::Ssd1306, 96, 16)
-                .with_first_seg(32)
-                .with_com_wiring(ComWiring::Sequential),
-            Panel::Ssd1306_72x40 => Self::new(Chip::Ssd1306, 72, 40).with_first_seg(28),
-            Panel::Ssd1306_64x48 => Self::new(Chip::Ssd1306, 64, 48).with_first_seg(32),
-            Panel::Ssd1306_64x32 => Self::new(Chip::Ssd1306, 64, 32).with_first_seg(32),
-            Panel::Ssd1327_128x128 => Self::new(Chip::Ssd1327, 128, 128),
-            Panel::Ssd1327_128x96 => Self::new(Chip::Ssd1327, 128, 96).with_first_com(32),
-            Panel::Ssd1327_96x96 => Self::new(Chip::Ssd1327, 96, 96)
-                .with_first_seg(16)
-                .with_first_com(32),
-            Panel::Ssd1351_128x128 => Self::new(Chip::Ssd1351, 128, 128),
-            Panel::Ssd1351_128x96 => Self::new(Chip::Ssd1351, 128, 96),
-            Panel::Ssd1351_96x96 => Self::new(Chip::Ssd1351, 96, 96)
-                .with_first_seg(16)
-                .with_first_com(32)
-                .with_seg_order(Order::Descending)
-                .with_color_order(ColorOrder::Bgr),
-            Panel::Ssd1351_128x36 => Self::new(Chip::Ssd1351, 128, 36)
-                .with_com_order(Order::Ascending)
-                .with_color_order(ColorOrder::Bgr),
-            Panel::Ssd1353_160x128 => Self::new(Chip::Ssd1353, 160, 128),
-            Panel::Ssd1353_160x128Visionox => {
-                Self::new(Chip::Ssd1353, 160, 128).with_com_order(Order::Ascending)
-            }
-            Panel::Sh1106_128x64 => Self::new(Chip::Sh1106, 128, 64).with_first_seg(2),
-            Panel::Sh1107_128x128 => Self::new(Chip::Sh1107, 128, 128),
-            Panel::Sh1107_64x128 => Self::new(Chip::Sh1107, 64, 128).with_first_com(32),
-            Panel::Ssd1309_128x64 => Self::new(Chip::Ssd1309, 128, 64),
-            Panel::Ssd1309_128x56 => Self::new(Chip::Ssd1309, 128, 56).with_first_com(8),
-            Panel::Ssd1315_128x64 => Self::new(Chip::Ssd1315, 128, 64),
-            Panel::Ssd1322_256x64 => Self::new(Chip::Ssd1322, 256, 64).with_first_seg(112),
-            Panel::Ssd1331_96x64 => Self::new(Chip::Ssd1331, 96, 64),
+/// Makes [`Panel`] from one row for each panel. Add new rows at the end: users index `Panel::ALL`.
+macro_rules! panels {
+    ($($(#[$doc:meta])+ $panel:ident => $glass:expr,)+) => {
+        /// A common module. It parses from and displays as `ssd1306-128x64` and so on.
+        ///
+        /// The one-bit modules are upright with 0xA1 and 0xC8, except those with an SH1107. Those
+        /// with an SSD1306, SSD1315 or SH1106 are fed by the charge pump. Use [`Glass`] for
+        /// anything else.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Panel {
+            $($(#[$doc])+ $panel,)+
         }
-    }
+
+        impl Panel {
+            /// Every named panel.
+            pub const ALL: &'static [Panel] = &[$(Self::$panel),+];
+        }
+
+        impl From<Panel> for Glass {
+            fn from(panel: Panel) -> Self {
+                match panel {
+                    $(Panel::$panel => $glass,)+
+                }
+            }
+        }
+    };
+}
+
+panels! {
+    /// The common 0.96" module.
+    Ssd1306_128x64 => Glass::new(Chip::Ssd1306, 128, 64),
+    /// Sequential COM wiring.
+    Ssd1306_128x32 => Glass::new(Chip::Ssd1306, 128, 32).with_com_wiring(ComWiring::Sequential),
+    /// SEG32 to SEG127, sequential COM wiring.
+    Ssd1306_96x16 => Glass::new(Chip::Ssd1306, 96, 16)
+        .with_first_seg(32)
+        .with_com_wiring(ComWiring::Sequential),
+    /// SEG28 to SEG99.
+    Ssd1306_72x40 => Glass::new(Chip::Ssd1306, 72, 40).with_first_seg(28),
+    /// SEG32 to SEG95.
+    Ssd1306_64x48 => Glass::new(Chip::Ssd1306, 64, 48).with_first_seg(32),
+    /// SEG32 to SEG95.
+    Ssd1306_64x32 => Glass::new(Chip::Ssd1306, 64, 32).with_first_seg(32),
+    /// Upright with re-map 0x51.
+    Ssd1327_128x128 => Glass::new(Chip::Ssd1327, 128, 128),
+    /// COM32 to COM127.
+    Ssd1327_128x96 => Glass::new(Chip::Ssd1327, 128, 96).with_first_com(32),
+    /// SEG16 to SEG111, COM32 to COM127.
+    Ssd1327_96x96 => Glass::new(Chip::Ssd1327, 96, 96).with_first_seg(16).with_first_com(32),
+    /// Upright RGB565 with re-map 0x74.
+    Ssd1351_128x128 => Glass::new(Chip::Ssd1351, 128, 128),
+    /// COM0 to COM95; re-map 0x74.
+    Ssd1351_128x96 => Glass::new(Chip::Ssd1351, 128, 96),
+    /// SEG16 to SEG111, COM32 to COM127; re-map 0x32.
+    Ssd1351_96x96 => Glass::new(Chip::Ssd1351, 96, 96)
+        .with_first_seg(16)
+        .with_first_com(32)
+        .with_seg_order(Order::Descending)
+        .with_color_order(ColorOrder::Bgr),
+    /// COM0 to COM35; re-map 0x20.
+    Ssd1351_128x36 => Glass::new(Chip::Ssd1351, 128, 36)
+        .with_com_order(Order::Ascending)
+        .with_color_order(ColorOrder::Bgr),
+    /// COM0 to COM127; re-map 0x74.
+    Ssd1353_160x128 => Glass::new(Chip::Ssd1353, 160, 128),
+    /// Visionox's glass, `ssd1353-160x128-visionox`: COM0 is at the top; re-map 0x64.
+    Ssd1353_160x128Visionox => Glass::new(Chip::Ssd1353, 160, 128)
+        .with_com_order(Order::Ascending),
+    /// The common 1.3" module: SEG2 to SEG129.
+    Sh1106_128x64 => Glass::new(Chip::Sh1106, 128, 64).with_first_seg(2),
+    /// Upright with 0xA0 and 0xC0.
+    Sh1107_128x128 => Glass::new(Chip::Sh1107, 128, 128),
+    /// COM32 to COM95, from left to right.
+    Sh1107_64x128 => Glass::new(Chip::Sh1107, 64, 128).with_first_com(32),
+    /// The 1.54" and 2.42" modules.
+    Ssd1309_128x64 => Glass::new(Chip::Ssd1309, 128, 64),
+    /// The transparent module: COM8 to COM63.
+    Ssd1309_128x56 => Glass::new(Chip::Ssd1309, 128, 56).with_first_com(8),
+    /// The 0.96" module that is often sold as an SSD1306.
+    Ssd1315_128x64 => Glass::new(Chip::Ssd1315, 128, 64),
+    /// SEG112 to SEG367, COM0 to COM63; re-map 0x14 0x11.
+    Ssd1322_256x64 => Glass::new(Chip::Ssd1322, 256, 64).with_first_seg(112),
+    /// Upright RGB565 with re-map 0x72.
+    Ssd1331_96x64 => Glass::new(Chip::Ssd1331, 96, 64),
 }
 
 impl fmt::Display for Panel {

@@ -151,14 +151,14 @@ impl Sim {
 
 /// # Straps
 impl Sim {
-    /// Sets the 7-bit address that the chip answers: 3Ch by default, and 3Dh
+    /// Sets the 7-bit address that the chip answers: 0x3C by default, and 0x3D
     /// on a real chip with SA0 high.
     pub fn set_i2c_address(&self, address: u8) {
         self.board().i2c_address = address;
     }
 
     /// Sets the low six bits of the status byte, which vary between modules. The
-    /// default is 08h on the SH1106, 07h on the SH1107 and 00h on the others.
+    /// default is 0x08 on the SH1106, 0x07 on the SH1107 and 0x00 on the others.
     pub fn set_status_bits(&self, bits: u8) {
         self.board().device.status_bits = Some(bits & 0x3F);
     }

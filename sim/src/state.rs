@@ -41,7 +41,7 @@ impl Gpio {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct State {
-    /// The chip is awake (AFh, or ACh on the SSD1353 and SSD1331).
+    /// The chip is awake (0xAF, or 0xAC on the SSD1353 and SSD1331).
     pub display_on: bool,
     /// The chip is awake in dim mode (SSD1353, SSD1331).
     pub dim: bool,
@@ -61,15 +61,15 @@ pub struct State {
     pub charge_pump: bool,
     /// The internal logic regulator is enabled.
     pub regulator: bool,
-    /// Everything but FDh is locked.
+    /// Everything but 0xFD is locked.
     pub locked: bool,
-    /// A2h, B1h, B3h, BBh, BEh and C1h are locked (SSD1351).
+    /// 0xA2, 0xB1, 0xB3, 0xBB, 0xBE and 0xC1 are locked (SSD1351).
     pub settings_locked: bool,
     /// Hardware scrolling is running.
     pub scrolling: bool,
     /// The general-purpose pins.
     pub gpio: [Gpio; 2],
-    /// The grey table in use as B8h sent it, or `None` for the built-in one.
+    /// The grey table in use as 0xB8 sent it, or `None` for the built-in one.
     pub gamma: Option<Vec<u8>>,
     /// The panel supply's switch is on.
     pub supply_on: bool,

@@ -40,9 +40,9 @@ pub enum Violation {
     /// A run in 16-bit format 2 ended after the first pixel of a pair. That
     /// pixel is stored.
     OddPixelCount,
-    /// Data that is no argument and does not follow 5Ch. It is ignored.
+    /// Data that is no argument and does not follow 0x5C. It is ignored.
     DataWithoutCommand,
-    /// A command that FDh has locked. It is ignored.
+    /// A command that 0xFD has locked. It is ignored.
     LockedCommand {
         /// The opcode.
         opcode: u8,
@@ -57,7 +57,7 @@ pub enum Violation {
     ScrollSetupWhileScrolling,
     /// Traffic came before the accelerator had finished. It is carried out.
     AcceleratorBusy,
-    /// The SSD1353's irreversible C0h.
+    /// The SSD1353's irreversible 0xC0.
     OtpWrite,
     /// An SSD1306 page command outside page mode, or a window command in it. It
     /// is carried out.
@@ -68,7 +68,7 @@ pub enum Violation {
     /// The charge pump was enabled on glass with an external supply.
     PumpOnExternalSupply,
     /// The display was turned on before the supply, pump or regulator, or before
-    /// an SSD1331's ADh 8Eh.
+    /// an SSD1331's 0xAD 0x8E.
     DisplayOnWithoutSupply,
     /// The supply, pump or regulator was turned off before the display.
     SupplyOffWhileDisplayOn,
@@ -114,18 +114,18 @@ pub enum Violation {
         /// The bus.
         bus: Bus,
     },
-    /// Pixels on a parallel bus of another width than the SSD1351's ABh
-    /// selects. They are decoded as ABh says.
+    /// Pixels on a parallel bus of another width than the SSD1351's 0xAB
+    /// selects. They are decoded as 0xAB says.
     BusWidthMismatch {
         /// The width of the bus.
         wired: BusWidth,
-        /// The width that ABh selects.
+        /// The width that 0xAB selects.
         selected: BusWidth,
     },
     /// Pixels in a colour depth that has no layout at this bus width. They are
     /// decoded in the nearest layout.
     UnsupportedFormat,
-    /// A read that the datasheet does not define: on a serial bus, without 5Dh,
+    /// A read that the datasheet does not define: on a serial bus, without 0x5D,
     /// or of an undocumented status.
     UndefinedRead,
     /// The port drove the data lines during a read, or did not during a write.
@@ -134,13 +134,13 @@ pub enum Violation {
     UnwrittenRamShown,
     /// RAM access past the SH1106's column 131. It is ignored.
     BeyondLastColumn,
-    /// An SH1106's or SH1107's ADh switched the converter while the display was
+    /// An SH1106's or SH1107's 0xAD switched the converter while the display was
     /// on. It is carried out.
     CommandWhileDisplayOn {
         /// The opcode.
         opcode: u8,
     },
-    /// The SSD1331's 8Ah, 8Bh and 8Ch did not come together and in that order.
+    /// The SSD1331's 0x8A, 0x8B and 0x8C did not come together and in that order.
     /// The command is carried out.
     OutOfSequence {
         /// The opcode that broke the sequence.

@@ -94,11 +94,12 @@ fn every_panel_shows_its_origin_upright_and_turned() {
                     (format!("21 {column:X} 7F; 22 0 7"), &[0x01], WHITE)
                 }
                 Chip::Ssd1327 => (format!("15 {column:X} 3F; 75 0 7F"), &[0x70], [119; 3]),
-                _ => (
+                Chip::Ssd1351 | Chip::Ssd1353 => (
                     format!("15 {column:X} 7F; 75 0 7F; 5C"),
                     &[0x78, 0],
                     [121, 0, 0],
                 ),
+                chip => panic!("say how to draw a dot on the {chip}"),
             };
             send(&sim, &script);
             data(&sim, pixel);

@@ -43,7 +43,7 @@ pub(crate) struct Board {
 impl Board {
     pub fn new(glass: Glass) -> Self {
         Self {
-            device: Device::new(glass),
+            device: Device::new(glass.chip.spec(), glass),
             wires: Wires::new(glass.switch),
             strobe: Strobe::default(),
             shifter: Shifter::default(),

@@ -1,27 +1,29 @@
-//! SSD1315: an SSD1306 with a longer diagonal scroll command and fewer values.
+//! SSD1315: 128 x 64 pixels of one bit, with a charge pump and a long diagonal scroll command.
 
-use super::{
-    Controller, Entry, Role, Spec, op, ops,
-    ssd1306::{self, Ssd1306},
+use super::family::{
+    mono,
+    ssd130x::{self, Ssd130x},
 };
 use crate::{
-    ComWiring,
-    device::{Core, MS, US, Waits},
+    ComWiring, Supply,
+    device::{Controller, Core, Entry, MS, Role, Spec, US, Waits, Wiring, op, ops},
 };
 
 pub(super) const SPEC: Spec = Spec {
-    name: "ssd1315",
-    commands: &[ssd1306::MONO_COMMANDS, ssd1306::FAMILY_COMMANDS, COMMANDS],
     waits: Waits {
         power_to_reset: 20 * MS,
-        reset_pulse: 3 * US,
-        ..Waits::NONE
+        ..mono::WAITS
     },
     // 103 clocks at 688 kHz.
     row_time: 150 * US,
-    reset: |core| Box::new(Ssd1315(Ssd1306::new(core, INTERVALS))),
-    ..ssd1306::SPEC
+    usual_wiring: Wiring {
+        supply: Supply::ChargePump,
+        ..mono::WIRING
+    },
+    ..mono::spec("ssd1315", (128, 64), TABLES, reset)
 };
+
+const TABLES: &[&[Entry]] = &[mono::COMMANDS, ssd130x::COMMANDS, COMMANDS];
 
 const COMMANDS: &[Entry] = &[
     ops(0x10..=0x17, 0, "column, high nibble"),
@@ -37,30 +39,22 @@ const COMMANDS: &[Entry] = &[
 /// Frames per scroll step.
 const INTERVALS: [u64; 8] = [6, 32, 64, 128, 3, 4, 5, 2];
 
-struct Ssd1315(Ssd1306);
+fn reset(core: &mut Core) -> Box<dyn Controller> {
+    Ssd130x::reset(core, INTERVALS, execute)
+}
 
-impl Controller for Ssd1315 {
-    fn execute(&mut self, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
-        let allowed = self.0.execute(core, opcode, arguments);
-        match (opcode, arguments) {
-            (0x2C | 0x2D, &[_, _, fixed, ..]) => allowed && fixed == 1,
-            (0x81, &[contrast]) => contrast != 0,
-            (0x8D, &[pump]) => allowed && pump != 0x15,
-            (0xAD, &[reference]) => allowed && reference != 0x20,
-            (0xD6, &[1]) => matches!(
-                core.scan.wiring,
-                ComWiring::Alternating | ComWiring::AlternatingSwapped
-            ),
-            (0xDB, &[level]) => level & !0x30 == 0,
-            _ => allowed,
-        }
-    }
-
-    fn write_ram(&mut self, core: &mut Core, word: u32) {
-        self.0.write_ram(core, word);
-    }
-
-    fn read_ram(&mut self, core: &mut Core) -> u32 {
-        self.0.read_ram(core)
+fn execute(family: &mut Ssd130x, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
+    let allowed = family.execute_shared(core, opcode, arguments);
+    match (opcode, arguments) {
+        (0x2C | 0x2D, &[_, _, fixed, ..]) => allowed && fixed == 1,
+        (0x81, &[contrast]) => contrast != 0,
+        (0x8D, &[pump]) => allowed && pump != 0x15,
+        (0xAD, &[reference]) => matches!(reference, 0x00 | 0x10 | 0x30),
+        (0xD6, &[1]) => matches!(
+            core.scan.wiring,
+            ComWiring::Alternating | ComWiring::AlternatingSwapped
+        ),
+        (0xDB, &[level]) => level & !0x30 == 0,
+        _ => allowed,
     }
 }

@@ -1,12 +1,15 @@
 //! SSD1322: 480 x 128 pixels of four bits, four to a column address.
 
-use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops, rises};
+use super::rises;
 use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Violation,
     bus::{ParallelTiming, SerialTiming},
-    device::{Core, Increment, Levels, MS, US, Waits, Window},
+    device::{
+        Controller, Core, Entry, Framing, Increment, Levels, MS, Reads, Role, Spec, US, Waits,
+        Window, Wiring, op, ops,
+    },
     glass::Across,
 };
 
@@ -76,7 +79,7 @@ struct Ssd1322 {
     /// The first byte of a column that is being written, or the second of one
     /// that is being read.
     half_column: Option<u8>,
-    /// The grey table that waits for 00h.
+    /// The grey table that waits for 0x00.
     loaded_table: Option<Vec<u8>>,
 }
 

@@ -1,12 +1,15 @@
 //! SSD1327: 128 x 128 pixels of four bits, two to a byte.
 
-use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops, rises};
+use super::rises;
 use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Order,
     bus::{ParallelTiming, SerialTiming},
-    device::{Core, Increment, Levels, MS, Motion, US, Waits, Window},
+    device::{
+        Controller, Core, Entry, Framing, Increment, Levels, MS, Motion, Reads, Role, Spec, US,
+        Waits, Window, Wiring, op, ops,
+    },
     glass::Across,
 };
 
@@ -149,7 +152,7 @@ impl Controller for Ssd1327 {
                 let table: Vec<u8> = arguments.iter().map(|width| width & 0x3F).collect();
                 let ordered = table[0] > 0 && rises(&table);
                 core.state.gamma = Some(table);
-                // While the display is off, B1h may still follow.
+                // While the display is off, 0xB1 may still follow.
                 return ordered && (!core.state.display_on || self.brightest_outlasts_phases(core));
             }
             (0xB9, _) => core.state.gamma = None,

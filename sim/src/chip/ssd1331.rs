@@ -1,21 +1,29 @@
-//! SSD1331: a small SSD1353 with 16 bits a pixel, whose arguments have D/C low.
+//! SSD1331: 96 x 64 pixels of 16 bits, and a drawing accelerator. Arguments have D/C low.
 
 use super::{
-    Controller, Entry, Framing, Role, Spec, Wiring, op, ops, rises,
-    ssd1353::{self, Ssd1353},
+    family::accelerated::{self, Accelerated},
+    rises,
 };
 use crate::{
     Bus, BusWidth, ColorOrder, Order, Violation,
     bus::{ParallelTiming, SerialTiming},
-    device::{ColorDepth, ColorPort, Core, US, Waits},
+    device::{
+        ColorDepth, ColorPort, Controller, Core, Entry, Framing, Levels, Reads, Role, Spec, US,
+        Waits, Wiring, op, ops,
+    },
+    glass::Across,
 };
 
 pub(super) const SPEC: Spec = Spec {
     name: "ssd1331",
     columns: 96,
     rows: 64,
+    across: Across::Segs,
+    least_mux: 16,
+    levels: Levels::Color,
     framing: Framing::ArgumentsAsCommands,
-    commands: &[ssd1353::FAMILY_COMMANDS, COMMANDS],
+    commands: &[accelerated::COMMANDS, COMMANDS],
+    reads: Reads::Ram,
     has_bus: |bus| !matches!(bus, Bus::I2c | Bus::Spi3Wire) && bus.width() != BusWidth::Bits18,
     serial: SerialTiming {
         cycle: 150,
@@ -38,7 +46,6 @@ pub(super) const SPEC: Spec = Spec {
         ..Wiring::USUAL
     },
     reset,
-    ..ssd1353::SPEC
 };
 
 const COMMANDS: &[Entry] = &[
@@ -58,16 +65,16 @@ const INTERVALS: [u64; 4] = [6, 10, 100, 200];
 const LEAST_BUSY: u64 = 10 * US;
 
 struct Ssd1331 {
-    family: Ssd1353,
-    /// ADh has selected the outside supply, the only one that works.
+    family: Accelerated,
+    /// 0xAD has selected the outside supply, the only one that works.
     supply_selected: bool,
-    /// The command that must come next, after 8Ah or 8Bh.
+    /// The command that must come next, after 0x8A or 0x8B.
     next_speed: Option<u8>,
 }
 
 fn reset(core: &mut Core) -> Box<dyn Controller> {
     Box::new(Ssd1331 {
-        family: Ssd1353::new(core, ColorPort::with_565_ram(), INTERVALS),
+        family: Accelerated::new(core, ColorPort::with_565_ram(), INTERVALS),
         supply_selected: false,
         next_speed: None,
     })
@@ -125,7 +132,7 @@ impl Controller for Ssd1331 {
 }
 
 impl Ssd1331 {
-    /// 8Ah, 8Bh and 8Ch belong together. A NOP may give them up, as it does
+    /// 0x8A, 0x8B and 0x8C belong together. A NOP may give them up, as it does
     /// when a driver ends a broken write.
     fn check_speed_order(&mut self, core: &mut Core, opcode: u8) {
         let next = matches!(opcode, 0x8A | 0x8B).then(|| opcode + 1);

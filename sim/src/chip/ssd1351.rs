@@ -1,12 +1,15 @@
 //! SSD1351: 128 x 128 pixels of 18 bits.
 
-use super::{Controller, Entry, Framing, Reads, Role, Spec, Wiring, op, ops, rises};
+use super::rises;
 use crate::{
     Bus, BusWidth, ComWiring,
     DisplayMode::{AllOff, AllOn, Inverse, Normal},
     Gpio, Violation,
     bus::{ParallelTiming, SerialTiming},
-    device::{ColorDepth, ColorPort, Core, Levels, MS, Motion, US, Waits, Widening},
+    device::{
+        ColorDepth, ColorPort, Controller, Core, Entry, Framing, Levels, MS, Motion, Reads, Role,
+        Spec, US, Waits, Widening, Wiring, op, ops,
+    },
     glass::Across,
 };
 
@@ -184,7 +187,7 @@ impl Controller for Ssd1351 {
 }
 
 impl Ssd1351 {
-    /// Straps choose a serial bus whatever ABh says; on a parallel one ABh rules.
+    /// Straps choose a serial bus whatever 0xAB says; on a parallel one 0xAB rules.
     fn pixel_width(&self, core: &mut Core) -> BusWidth {
         let (Bus::Parallel8080(wired) | Bus::Parallel6800(wired)) = core.bus else {
             return BusWidth::Bits8;

@@ -78,7 +78,7 @@ impl ColorPort {
         }
     }
 
-    /// Applies the bits of A0h that the chips share. `lowest` is depth 00b.
+    /// Applies the bits of 0xA0 that the chips share. `lowest` is depth 00b.
     pub fn remap(&mut self, core: &mut Core, remap: u8, lowest: ColorDepth) {
         core.window.increment = Increment::decode(remap, 0x01);
         core.mirrored = remap & 0x02 != 0;

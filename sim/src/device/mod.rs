@@ -7,6 +7,7 @@ mod ram;
 mod scan;
 mod scramble;
 mod scroll;
+mod spec;
 mod window;
 
 use std::{collections::BTreeMap, time::Duration};
@@ -16,9 +17,10 @@ pub(crate) use parser::Device;
 pub(crate) use power::Waits;
 pub(crate) use ram::{Area, Levels, Write};
 pub(crate) use scroll::Motion;
+pub(crate) use spec::{Controller, Entry, Framing, Reads, Reset, Role, Spec, Wiring, op, ops};
 pub(crate) use window::{Increment, Window};
 
-use crate::{Bus, Glass, State, Violation, chip::Spec, violation::Violations};
+use crate::{Bus, Glass, State, Violation, violation::Violations};
 
 /// The virtual clock counts nanoseconds.
 pub(crate) const US: u64 = 1_000;
@@ -28,7 +30,7 @@ pub(crate) fn nanos(time: Duration) -> u64 {
     time.as_nanos().try_into().unwrap_or(u64::MAX)
 }
 
-/// The registers and RAM that a [`Controller`](crate::chip::Controller) works on.
+/// The registers and RAM that a [`Controller`] works on.
 pub(crate) struct Core {
     pub spec: &'static Spec,
     pub glass: Glass,
@@ -50,8 +52,7 @@ pub(crate) struct Core {
 }
 
 impl Core {
-    fn new(glass: Glass) -> Self {
-        let spec = glass.chip.spec();
+    fn new(spec: &'static Spec, glass: Glass) -> Self {
         Self {
             spec,
             glass,
@@ -92,7 +93,7 @@ impl Core {
         self.violations.add(violation, self.now);
     }
 
-    /// Takes the argument of FDh, and returns whether it is a legal one.
+    /// Takes the argument of 0xFD, and returns whether it is a legal one.
     pub fn set_lock(&mut self, lock: u8) -> bool {
         self.state.locked = lock & 0x04 != 0;
         lock & !0x04 == 0x12

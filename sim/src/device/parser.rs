@@ -4,12 +4,8 @@ use std::{collections::VecDeque, time::Duration};
 
 use embedded_hal::digital::PinState;
 
-use super::Core;
-use crate::{
-    Command, Glass, Violation, Word,
-    chip::{Controller, Entry, Framing, Reads, Role},
-    traffic::log,
-};
+use super::{Controller, Core, Entry, Framing, Reads, Role, Spec};
+use crate::{Command, Glass, Violation, Word, traffic::log};
 
 /// A command that is collecting its arguments.
 pub(super) struct Pending {
@@ -46,8 +42,8 @@ pub(crate) struct Device {
 }
 
 impl Device {
-    pub fn new(glass: Glass) -> Self {
-        let mut core = Core::new(glass);
+    pub fn new(spec: &'static Spec, glass: Glass) -> Self {
+        let mut core = Core::new(spec, glass);
         let controller = (core.spec.reset)(&mut core);
         core.settle();
         Self {
@@ -277,8 +273,8 @@ impl Device {
             Role::Guarded => core.state.locked || core.state.settings_locked,
             _ => core.state.locked,
         };
-        // The SSD1322 has no NOP, so 3-wire SPI is padded with 5Ch. Pixels after it are reported.
-        if locked && role == Role::WriteRam && core.glass.chip() == crate::Chip::Ssd1322 {
+        // With no NOP, 3-wire SPI is padded with 0x5C. Pixels after it are reported.
+        if locked && role == Role::WriteRam && !core.spec.has_role(Role::Nop) {
             return;
         }
         if locked {

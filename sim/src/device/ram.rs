@@ -1,6 +1,7 @@
 //! Display RAM, one cell per pixel, by SEG and row.
 
-use crate::{chip::Spec, noise::Noise};
+use super::Spec;
+use crate::noise::Noise;
 
 /// What a pixel can hold.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,13 +1,10 @@
 //! Puts a chip in an arbitrary state.
 
 use super::{
-    Device,
+    Device, Entry, Role,
     parser::{Origin, Pending},
 };
-use crate::{
-    chip::{Entry, Role},
-    noise::Noise,
-};
+use crate::noise::Noise;
 
 impl Device {
     pub fn scramble(&mut self, seed: u64) {
@@ -36,9 +33,8 @@ impl Device {
                 core.registers.insert(opcode, arguments);
             }
         }
-        let has = |role| spec.entries().any(|entry| entry.role == role);
-        core.state.locked = has(Role::Lock) && noise.below(2) == 0;
-        core.state.settings_locked = has(Role::Guarded) && noise.below(2) == 0;
+        core.state.locked = spec.has_role(Role::Lock) && noise.below(2) == 0;
+        core.state.settings_locked = spec.has_role(Role::Guarded) && noise.below(2) == 0;
         core.ram.fill_with_noise(noise);
         core.settle();
         // All of this happened long ago.

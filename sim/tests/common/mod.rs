@@ -29,12 +29,11 @@ pub fn data(sim: &Sim, bytes: &[u8]) {
 
 /// Sends commands separated by `;`, with arguments at the chip's D/C level.
 pub fn send(sim: &Sim, script: &str) {
+    // A chip with a command that announces pixels takes its arguments as data.
+    let opcodes = sim.glass().chip().opcodes();
+    let has_data_arguments = opcodes.iter().any(|opcode| opcode.name == "write RAM");
     for bytes in script.split(';').map(bytes) {
-        if matches!(
-            sim.glass().chip(),
-            Chip::Ssd1322 | Chip::Ssd1351 | Chip::Ssd1353
-        ) && bytes.len() > 1
-        {
+        if has_data_arguments && bytes.len() > 1 {
             command(sim, &bytes[..1]);
             data(sim, &bytes[1..]);
         } else {
@@ -62,7 +61,8 @@ pub fn lit(glass: impl Into<Glass>) -> Sim {
         Chip::Ssd1327 => ("A0 51", 8192),
         Chip::Ssd1331 => ("AD 8E; A0 72", 96 * 64 * 2),
         Chip::Ssd1351 => ("FD B1; A2 00; A0 74; 5C", 128 * 128 * 2),
-        _ => ("A8 7F; A0 74; 5C", 160 * 132 * 2),
+        Chip::Ssd1353 => ("A8 7F; A0 74; 5C", 160 * 132 * 2),
+        chip => panic!("say how to set up the {chip}"),
     };
     send(&sim, set_up);
     let blank = vec![0; ram_bytes];

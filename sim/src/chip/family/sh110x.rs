@@ -1,17 +1,13 @@
-//! SH1106 and SH1107: an SSD1306's display commands, with no window and no
-//! scrolling, and RAM that I2C can read.
+//! SH1106 and SH1107: one bit per pixel, with no window and no scrolling, and RAM that I2C can read.
 //!
 //! On the SH1107 the axes are exchanged: a column is a COM line, and the bits of
 //! the pages are the SEGs.
 
-use super::{
-    Controller, Entry, Reads, Spec, Wiring, op, ops,
-    ssd1306::{self, Ssd1306},
-};
+use super::mono::{self, Output};
 use crate::{
-    ComWiring, Order, Violation,
+    ComWiring, Order, Supply, Violation,
     bus::SerialTiming,
-    device::{Core, Increment, MS, US, Waits},
+    device::{Controller, Core, Entry, Increment, MS, Reads, Spec, US, Waits, Wiring, op, ops},
     glass::Across,
 };
 
@@ -21,35 +17,37 @@ const WAITS: Waits = Waits {
     ..Waits::NONE
 };
 
-pub(super) const SH1106: Spec = Spec {
-    name: "sh1106",
-    columns: 132,
+const SERIAL: SerialTiming = SerialTiming {
+    cycle: 250,
+    cycle_3wire: 250,
+    ..SerialTiming::TEN_MEGAHERTZ
+};
+
+pub const SH1106: Spec = Spec {
     least_mux: 1,
-    commands: &[ssd1306::MONO_COMMANDS, FAMILY_COMMANDS, SH1106_COMMANDS],
     // Bits 5 to 3 are undefined. This is what most modules are seen to give.
     reads: Reads::I2cToo { status_bits: 0x08 },
-    serial: SerialTiming {
-        cycle: 250,
-        cycle_3wire: 250,
-        ..SerialTiming::TEN_MEGAHERTZ
-    },
+    serial: SERIAL,
     waits: Waits {
         pump_to_display: 100 * MS,
         ..WAITS
     },
     // 54 clocks at 360 kHz.
     row_time: 150 * US,
-    reset: |core| Box::new(Sh110x::new(core, Model::Sh1106)),
-    ..ssd1306::SPEC
+    usual_wiring: Wiring {
+        supply: Supply::ChargePump,
+        ..mono::WIRING
+    },
+    ..mono::spec("sh1106", (132, 64), SH1106_TABLES, |core| {
+        Box::new(Sh110x::new(core, Model::Sh1106))
+    })
 };
 
-pub(super) const SH1107: Spec = Spec {
-    name: "sh1107",
-    columns: 128,
-    rows: 128,
+pub const SH1107: Spec = Spec {
     across: Across::Coms,
-    commands: &[ssd1306::MONO_COMMANDS, FAMILY_COMMANDS, SH1107_COMMANDS],
+    least_mux: 1,
     reads: Reads::I2cToo { status_bits: 0x07 },
+    serial: SERIAL,
     waits: WAITS,
     // 54 clocks at 720 kHz.
     row_time: 75 * US,
@@ -58,9 +56,13 @@ pub(super) const SH1107: Spec = Spec {
         com_wiring: ComWiring::Sequential,
         ..Wiring::USUAL
     },
-    reset: |core| Box::new(Sh110x::new(core, Model::Sh1107)),
-    ..SH1106
+    ..mono::spec("sh1107", (128, 128), SH1107_TABLES, |core| {
+        Box::new(Sh110x::new(core, Model::Sh1107))
+    })
 };
+
+const SH1106_TABLES: &[&[Entry]] = &[mono::COMMANDS, FAMILY_COMMANDS, SH1106_COMMANDS];
+const SH1107_TABLES: &[&[Entry]] = &[mono::COMMANDS, FAMILY_COMMANDS, SH1107_COMMANDS];
 
 const FAMILY_COMMANDS: &[Entry] = &[
     op(0xAD, 1, "voltage converter"),
@@ -99,11 +101,10 @@ struct Pointer {
 
 struct Sh110x {
     model: Model,
-    /// Carries out the display commands that the SSD1306 has too.
-    display: Ssd1306,
+    output: Output,
     pointer: Pointer,
     increment: Increment,
-    /// Where E0h found the pointer, until EEh.
+    /// Where 0xE0 found the pointer, until 0xEE.
     saved: Option<Pointer>,
 }
 
@@ -124,7 +125,6 @@ impl Controller for Sh110x {
                 core.display_on(opcode);
             }
             (0xB0..=0xBF, _) => self.pointer.page = nibble,
-            (0xC0..=0xCF, _) => core.scan.reversed = opcode >= 0xC8,
             (0xD9, &[phases]) if self.model == Model::Sh1107 => return phases & 0xF0 != 0,
             (0xDA, &[pads]) => {
                 core.scan.wiring = ComWiring::decode(pads, 0x10, 0);
@@ -133,7 +133,7 @@ impl Controller for Sh110x {
             (0xDC, &[line]) => core.state.start_line = line & 0x7F,
             (0xE0, _) => self.saved = Some(self.pointer),
             (0xEE, _) => self.pointer = self.saved.take().unwrap_or(self.pointer),
-            _ => return self.display.execute(core, opcode, arguments),
+            _ => return self.output.execute(core, opcode, arguments),
         }
         true
     }
@@ -143,7 +143,7 @@ impl Controller for Sh110x {
             for (bit, (seg, row)) in cells.into_iter().enumerate() {
                 core.ram.set_grey(seg, row, (word >> bit & 1) as u8 * 15);
             }
-            self.step();
+            self.step(core.spec);
         }
     }
 
@@ -152,7 +152,7 @@ impl Controller for Sh110x {
             return 0;
         };
         if self.saved.is_none() {
-            self.step();
+            self.step(core.spec);
         }
         let bits = cells.map(|(seg, row)| u32::from(core.ram.grey(seg, row) & 1));
         bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit)
@@ -166,7 +166,7 @@ impl Sh110x {
         core.switch_pump(true);
         Self {
             model,
-            display: Ssd1306::default(),
+            output: Output::default(),
             pointer: Pointer::default(),
             increment: Increment::Horizontal,
             saved: None,
@@ -205,12 +205,12 @@ impl Sh110x {
     }
 
     /// Neither axis ever carries into the other.
-    fn step(&mut self) {
+    fn step(&mut self, spec: &Spec) {
         let Pointer { column, page } = &mut self.pointer;
         match (self.model, self.increment) {
             (Model::Sh1106, _) => *column += 1,
-            (Model::Sh1107, Increment::Horizontal) => *column = (*column + 1) % 128,
-            (Model::Sh1107, Increment::Vertical) => *page = (*page + 1) % 16,
+            (Model::Sh1107, Increment::Horizontal) => *column = (*column + 1) % spec.rows,
+            (Model::Sh1107, Increment::Vertical) => *page = (*page + 1) % (spec.columns / 8),
         }
     }
 }

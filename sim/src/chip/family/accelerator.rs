@@ -14,14 +14,14 @@ pub(super) struct Accelerator {
 }
 
 impl Accelerator {
-    /// Takes the argument of 26h, and returns whether it is a legal one.
+    /// Takes the argument of 0x26, and returns whether it is a legal one.
     pub fn set_options(&mut self, options: u8) -> bool {
         self.fill = options & 0x01 != 0;
         self.reverse_copy = options & 0x10 != 0;
         options & 0x0E == 0
     }
 
-    /// Carries out 21h to 25h, and returns whether the arguments are legal.
+    /// Carries out 0x21 to 0x25, and returns whether the arguments are legal.
     pub fn draw(
         &self,
         core: &mut Core,

@@ -4,7 +4,7 @@ use ssd13xx_sim::{Chip, Glass, Panel, Sim, capture::Replay};
 
 use crate::{
     assert_has,
-    common::{bytes, command, data, powered},
+    common::{bytes, command, data, points, powered},
     export::Wave,
     options, remarks, replay,
 };
@@ -22,50 +22,47 @@ fn replay_on(panel: Panel, sim: &Sim) -> Replay {
     replay(Wave::of(sim).spi_annotations(), &options)
 }
 
+/// A white or red pixel in row 0, at the column address `left`, with no init.
+fn lone_pixel(panel: Panel, left: u8) -> Replay {
+    let chip = Glass::from(panel).chip();
+    let sim = recording(panel);
+    let window = [[0x15, left, left + 1], [0x75, 0, 1]];
+    match chip {
+        Chip::Ssd1327 | Chip::Ssd1331 => command(&sim, window.as_flattened()),
+        Chip::Ssd1322 | Chip::Ssd1351 | Chip::Ssd1353 => {
+            for range in window {
+                command(&sim, &range[..1]);
+                data(&sim, &range[1..]);
+            }
+            command(&sim, &[0x5C]);
+        }
+        _ => command(&sim, &[0xB0, left & 15, 0x10 | left >> 4]),
+    }
+    let pixel = match chip {
+        // Two SEGs drive each pixel of this glass.
+        Chip::Ssd1322 if panel.to_string().ends_with("-128x64") => "FF 00",
+        Chip::Ssd1322 | Chip::Ssd1327 => "F0 00",
+        Chip::Ssd1331 | Chip::Ssd1351 | Chip::Ssd1353 => "F8 00",
+        _ => "01",
+    };
+    data(&sim, &bytes(pixel));
+    replay_on(panel, &sim)
+}
+
 #[test]
 fn with_no_init_every_panel_is_lit_and_upright() {
     for &panel in Panel::ALL {
-        let chip = Glass::from(panel).chip();
-        // The first column address of the upright glass.
-        let left: u8 = match panel {
-            Panel::Ssd1306_72x40 | Panel::Ssd1322_256x64 => 28,
-            Panel::Ssd1306_64x48 | Panel::Ssd1306_64x32 => 32,
-            Panel::Ssd1327_96x96 => 8,
-            Panel::Ssd1351_96x96 => 16,
-            Panel::Sh1106_128x64 => 2,
-            _ => 0,
+        // The first column address that is on the glass must be at its top left.
+        let mut replays = (0..64).map(|left| lone_pixel(panel, left));
+        let replay = replays.find(|replay| !points(&replay.sim).is_empty());
+        let replay = replay.unwrap_or_else(|| panic!("{panel} stays dark"));
+        assert_eq!(points(&replay.sim), [(0, 0)], "{panel}");
+        let color = match Glass::from(panel).chip() {
+            Chip::Ssd1331 | Chip::Ssd1351 | Chip::Ssd1353 => [31, 0, 0],
+            _ => [31, 31, 31],
         };
-        let sim = recording(panel);
-        let window = [[0x15, left, left + 1], [0x75, 0, 1]];
-        match chip {
-            Chip::Ssd1327 | Chip::Ssd1331 => command(&sim, window.as_flattened()),
-            Chip::Ssd1322 | Chip::Ssd1351 | Chip::Ssd1353 => {
-                for range in window {
-                    command(&sim, &range[..1]);
-                    data(&sim, &range[1..]);
-                }
-                command(&sim, &[0x5C]);
-            }
-            _ => command(&sim, &[0xB0, left & 15, 0x10 | left >> 4]),
-        }
-        let (pixel, color) = match chip {
-            Chip::Ssd1322 | Chip::Ssd1327 => ("F0 00", [31, 31, 31]),
-            Chip::Ssd1331 | Chip::Ssd1351 | Chip::Ssd1353 => ("F8 00", [31, 0, 0]),
-            _ => ("01", [31, 31, 31]),
-        };
-        data(&sim, &bytes(pixel));
-
-        let replay = replay_on(panel, &sim);
-        let picture = replay.sim.picture();
-        assert_eq!(
-            picture.pixel(0, 0).map(|level| level >> 3),
-            color,
-            "{panel}"
-        );
-        assert!(
-            picture.pixels()[1..].iter().all(|&pixel| pixel == [0; 3]),
-            "{panel}"
-        );
+        let pixel = replay.sim.picture().pixel(0, 0);
+        assert_eq!(pixel.map(|level| level >> 3), color, "{panel}");
         assert_eq!(replay.sim.violations(), [], "{panel}");
         assert!(
             !remarks(&replay).contains("warning"),

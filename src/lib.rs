@@ -32,6 +32,7 @@
 //! | Connect a module | [`bus`], [`panel`] |
 //! | Find out which mono module is on an I2C bus | [`probe`] |
 //! | Use less RAM, or send fewer bytes | [`mode`] |
+//! | Draw text quickly, or a transparent or inverted image | [`bitmap`] |
 //! | Draw an image from image2cpp, LCD Assistant or an XBM file | [`MonoImage`] |
 //! | Write a function for any display | [`Flush`], [`DisplayError`] |
 //! | Turn or mirror the picture | [`Rotation`], [`Mirror`] |
@@ -58,7 +59,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `async` | `asynch::Display` and `probe::asynch`, on embedded-hal-async |
-//! | `console` | Text through `core::fmt::Write` with no frame: `Display::console` |
+//! | `console` | Text through `core::fmt::Write` with no frame: `Display::console`. Also `bitmap::Font::from_mono_font` |
 //! | `defmt` | `defmt::Format` on errors and options |
 //! | `display-interface` | `bus::DisplayInterface`, for any display-interface 0.5 bus |
 //! | `display-interface-parallel-gpio` | `bus::parallel::OutputBusLines`, for its `OutputBus` |
@@ -69,6 +70,7 @@
 #![warn(missing_docs)]
 mod panic_free;
 
+pub mod bitmap;
 pub mod bus;
 pub mod chip;
 mod command;

@@ -95,6 +95,15 @@ pub(crate) fn white<F: Format>() -> F::Color {
     F::color(cell, 0xFF)
 }
 
+/// `cell`, with every bit of its colours flipped.
+#[inline]
+pub(crate) fn inverted<F: Format>(mut cell: Cell<F>) -> Cell<F> {
+    for byte in bytemuck::bytes_of_mut(&mut cell) {
+        *byte ^= F::USED_BITS;
+    }
+    cell
+}
+
 #[inline]
 fn blend_bits(old: u8, new: u8, mask: u8) -> u8 {
     old ^ (old ^ new) & mask

@@ -34,12 +34,12 @@ impl<P: Panel> Frame<P> {
     }
 
     #[inline]
-    fn blend_run<const EXACT: bool>(
+    fn update_run<const EXACT: bool, T>(
         &mut self,
         start: usize,
         end: usize,
-        mut cells: impl Iterator<Item = Cell<P::Format>>,
-        mask: u8,
+        mut items: impl Iterator<Item = T>,
+        change: impl Fn(Cell<P::Format>, T) -> Cell<P::Format>,
     ) -> bool {
         let marks = flat_mut::<_, u8>(&mut self.marks);
         let Some(run) = flat_mut::<_, Cell<P::Format>>(&mut self.cells)
@@ -58,10 +58,10 @@ impl<P: Panel> Frame<P> {
             index = (index | 7) + 1;
         }
         for old in run {
-            let Some(cell) = cells.next() else {
+            let Some(item) = items.next() else {
                 return false;
             };
-            let new = P::Format::blend(*old, cell, mask);
+            let new = change(*old, item);
             if EXACT
                 && new != *old
                 && let Some(marks) = marks.get_mut(index / 8)
@@ -81,7 +81,9 @@ impl<P: Panel> Frame<P> {
         cell: Cell<P::Format>,
         mask: u8,
     ) {
-        self.blend_run::<EXACT>(start, end, iter::repeat(cell), mask);
+        self.update_run::<EXACT, _>(start, end, iter::repeat(cell), |old, cell| {
+            P::Format::blend(old, cell, mask)
+        });
     }
 
     #[inline(never)]
@@ -152,11 +154,11 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
     }
 
     #[inline]
-    fn blend(&mut self, index: usize, cell: Cell<P::Format>, mask: u8) {
+    fn update(&mut self, index: usize, change: impl FnOnce(Cell<P::Format>) -> Cell<P::Format>) {
         let old = flat_mut::<_, Cell<P::Format>>(&mut self.frame.cells).get_mut(index);
         let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(index / 8);
         if let Some((old, marks)) = old.zip(marks).none_is_bug() {
-            let new = P::Format::blend(*old, cell, mask);
+            let new = change(*old);
             if !EXACT {
                 *marks = 0xFF;
             } else if new != *old {
@@ -167,14 +169,14 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
     }
 
     #[inline]
-    fn blend_run(
+    fn update_run<T>(
         &mut self,
         start: usize,
         end: usize,
-        cells: impl Iterator<Item = Cell<P::Format>>,
-        mask: u8,
+        items: impl Iterator<Item = T>,
+        change: impl Fn(Cell<P::Format>, T) -> Cell<P::Format>,
     ) -> bool {
-        self.frame.blend_run::<EXACT>(start, end, cells, mask)
+        self.frame.update_run::<EXACT, T>(start, end, items, change)
     }
 
     #[inline]

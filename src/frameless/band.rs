@@ -1,18 +1,21 @@
 //! A part of the picture that is drawn on as if it were the whole.
 
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
+use bytemuck::Pod;
 use embedded_graphics_core::{
-    geometry::{OriginDimensions, Size},
+    Drawable,
+    geometry::{Dimensions, OriginDimensions, Size},
     primitives::Rectangle,
 };
 
 use crate::{
     Refusal,
+    bitmap::bitmaps_on_canvas,
     bus::rows::Rows,
     command::window::Window,
     format::{Cell, sealed::Packing},
-    panel::Panel,
+    panel::{Color, Panel},
     panic_free::{OrBug, copy},
     raster::{
         canvas::{Canvas, draw_on_canvas},
@@ -36,6 +39,34 @@ impl<P: Panel> Band<'_, P> {
         self.pixels()
             .transposed_if(self.shape.transposes())
             .rectangle()
+    }
+
+    /// Draws `drawable`, unless its bounding box lies outside this band.
+    ///
+    /// The closure of `render` runs once for each band, and embedded-graphics works out every pixel
+    /// each time. This call saves that work in the bands that would keep none of the pixels.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// # let sim = ssd13xx_sim::Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
+    /// # let bus = ssd13xx::bus::I2c::new(sim.i2c());
+    /// # let mut display = ssd13xx::Display::new(bus, ssd13xx::panel::Ssd1306_128x64).banded([0; 128]);
+    /// # display.init(&mut sim.delay())?;
+    ///
+    /// let style = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+    /// let ring = Circle::new(Point::new(8, 8), 12).into_styled(style);
+    /// display.render(|band| band.draw_if_visible(&ring))?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn draw_if_visible<D>(&mut self, drawable: &D) -> Result<(), Infallible>
+    where
+        D: Drawable<Color = Color<P>> + Dimensions,
+    {
+        let kept = self.pixels().transposed_if(self.shape.transposes());
+        if kept.clip(&drawable.bounding_box()).is_some() {
+            drawable.draw(self)?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -125,6 +156,7 @@ impl<P: Panel> OriginDimensions for Band<'_, P> {
 }
 
 draw_on_canvas!([P: Panel] Band<'_, P>, |band| Unmarked(band));
+bitmaps_on_canvas!([P: Panel] Band<'_, P>, |band| Unmarked(band));
 
 struct Unmarked<'a, 'b, P>(&'a mut Band<'b, P>);
 
@@ -152,38 +184,37 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
         self.0.window.width()
     }
 
-    // The caller's bytes may have any alignment, so cells are copied in and out.
     #[inline]
-    fn blend(&mut self, index: usize, cell: Cell<P::Format>, mask: u8) {
+    fn update(&mut self, index: usize, change: impl FnOnce(Cell<P::Format>) -> Cell<P::Format>) {
         let size = P::Format::CELL_BYTES;
-        let bytes = self
-            .0
-            .bytes
-            .get_mut(index * size..)
-            .and_then(|rest| rest.get_mut(..size));
-        if let Some(bytes) = bytes.none_is_bug() {
-            let old = bytemuck::try_pod_read_unaligned(bytes).ok().or_bug(cell);
-            copy(
-                bytes,
-                bytemuck::bytes_of(&P::Format::blend(old, cell, mask)),
-            );
+        let rest = self.0.bytes.get_mut(index * size..);
+        if let Some(bytes) = rest.and_then(|rest| rest.get_mut(..size)).none_is_bug() {
+            update_unaligned(bytes, change);
         }
     }
 
     #[inline]
-    fn blend_run(
+    fn update_run<T>(
         &mut self,
         start: usize,
         end: usize,
-        mut cells: impl Iterator<Item = Cell<P::Format>>,
-        mask: u8,
+        mut items: impl Iterator<Item = T>,
+        change: impl Fn(Cell<P::Format>, T) -> Cell<P::Format>,
     ) -> bool {
-        (start..end).all(|index| {
-            cells
-                .next()
-                .map(|cell| self.blend(index, cell, mask))
-                .is_some()
-        })
+        let size = P::Format::CELL_BYTES;
+        let mut rest = self
+            .0
+            .bytes
+            .get_mut(start * size..end * size)
+            .or_bug_default();
+        while let Some((bytes, later)) = rest.split_at_mut_checked(size) {
+            let Some(item) = items.next() else {
+                return false;
+            };
+            update_unaligned(bytes, |old| change(old, item));
+            rest = later;
+        }
+        true
     }
 
     #[inline]
@@ -200,5 +231,13 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
             }
             _ => (start..end).for_each(|index| self.blend(index, cell, mask)),
         }
+    }
+}
+
+/// The caller's bytes may have any alignment, so a cell is copied out of them and back in.
+#[inline]
+fn update_unaligned<C: Pod>(bytes: &mut [u8], change: impl FnOnce(C) -> C) {
+    if let Some(old) = bytemuck::try_pod_read_unaligned(bytes).ok().none_is_bug() {
+        copy(bytes, bytemuck::bytes_of(&change(old)));
     }
 }

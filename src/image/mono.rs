@@ -11,6 +11,7 @@ use embedded_graphics_core::{
 use super::colors::ImageColors;
 use crate::{
     Refusal,
+    bitmap::strips::{Bitmap, PagePair, transpose},
     panic_free::{OrBug, div_ceil},
 };
 
@@ -20,11 +21,12 @@ use crate::{
 /// |---|---|
 /// | image2cpp in vertical mode, LCD Assistant with vertical bytes | [`from_pages`](Self::from_pages) |
 /// | An XBM file, or a program that calls `drawXBM` or `drawXBitmap` | [`from_xbm`](Self::from_xbm) |
-/// | image2cpp in horizontal mode, or a program that calls Adafruit's `drawBitmap` | `ImageRaw<BinaryColor>` of embedded-graphics |
+/// | image2cpp in horizontal mode, or a program that calls Adafruit's `drawBitmap` | [`from_rows`](Self::from_rows) |
 ///
 /// A set bit is [`BinaryColor::On`], and a clear bit is drawn as `Off`. The width and the height
 /// do not have to be multiples of 8. Draw it like any image of embedded-graphics, at any place and
-/// in any rotation of the display.
+/// in any rotation of the display. [`draw_bitmap`](crate::bitmap::BitmapTarget::draw_bitmap) is
+/// quicker, takes any colours, and can leave the clear bits transparent.
 ///
 /// ```
 /// use embedded_graphics::{image::Image, prelude::*};
@@ -72,6 +74,7 @@ pub struct MonoImage<'a> {
 enum ByteOrder {
     Pages,
     Xbm,
+    Rows,
 }
 
 impl<'a> MonoImage<'a> {
@@ -101,12 +104,32 @@ impl<'a> MonoImage<'a> {
         Self::new(bytes, size, ByteOrder::Xbm)
     }
 
+    /// Makes an image from bytes in row order, as Adafruit's `drawBitmap` and embedded-graphics'
+    /// `ImageRaw` take them.
+    ///
+    /// The rows go from top to bottom, and each starts with a new byte. A byte holds 8 pixels, with
+    /// the left pixel in bit 7. Unused bits at the end of a row are ignored.
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`from_xbm`](Self::from_xbm).
+    pub const fn from_rows(bytes: &'a [u8], size: Size) -> Result<Self, Refusal> {
+        Self::new(bytes, size, ByteOrder::Rows)
+    }
+
     /// The colour of each pixel, row by row from the top left.
     ///
     /// Give it to [`write_window`](crate::Display::write_window) on a display that you cannot draw
     /// on: a mono, grey or async one in direct mode.
     pub fn colors(&self) -> impl Iterator<Item = BinaryColor> + Clone {
         ImageColors::whole(self)
+    }
+
+    /// Which bit of a byte holds the column `x`, where bytes lie along rows.
+    #[inline]
+    fn bit_of(&self, x: usize) -> usize {
+        let left_bit = if self.order == ByteOrder::Rows { 7 } else { 0 };
+        (x % 8) ^ left_bit
     }
 
     const fn new(bytes: &'a [u8], size: Size, order: ByteOrder) -> Result<Self, Refusal> {
@@ -120,7 +143,7 @@ impl<'a> MonoImage<'a> {
         let (width, height) = (size.width as usize, size.height as usize);
         let expected = match order {
             ByteOrder::Pages => width.saturating_mul(div_ceil(height, 8)),
-            ByteOrder::Xbm => div_ceil(width, 8).saturating_mul(height),
+            ByteOrder::Xbm | ByteOrder::Rows => div_ceil(width, 8).saturating_mul(height),
         };
         if bytes.len() != expected {
             return Err(Refusal::WrongLength { expected });
@@ -150,10 +173,35 @@ impl GetPixel for MonoImage<'_> {
         let y = usize::try_from(point.y).ok().filter(|&y| y < height)?;
         let (index, bit) = match self.order {
             ByteOrder::Pages => (y / 8 * width + x, y % 8),
-            ByteOrder::Xbm => (y * div_ceil(width, 8) + x / 8, x % 8),
+            ByteOrder::Xbm | ByteOrder::Rows => (y * div_ceil(width, 8) + x / 8, self.bit_of(x)),
         };
         let byte = self.bytes.get(index).none_is_bug()?;
         Some((byte >> bit & 1 == 1).into())
+    }
+}
+
+impl Bitmap for MonoImage<'_> {
+    fn read(&self, left: u32, top: i32, strip: &mut [u8]) -> usize {
+        let (width, left) = (usize::from(self.width), left as usize);
+        if self.order == ByteOrder::Pages {
+            PagePair::new(self.bytes, width, self.height.into(), top).read(left, strip);
+            return strip.len();
+        }
+        let stride = div_ceil(width, 8);
+        let mut columns = [0; 8];
+        for (bits, x) in strip.iter_mut().zip(left..width) {
+            if x == left || x % 8 == 0 {
+                // For a row above the image, the index wraps round.
+                let mut index = (top as usize).wrapping_mul(stride).wrapping_add(x / 8);
+                for row in &mut columns {
+                    *row = self.bytes.get(index).copied().unwrap_or(0);
+                    index = index.wrapping_add(stride);
+                }
+                columns = transpose(columns);
+            }
+            *bits = columns[self.bit_of(x)];
+        }
+        strip.len()
     }
 }
 

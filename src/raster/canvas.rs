@@ -32,19 +32,30 @@ pub trait Canvas: Sized {
     /// How many cells a row has.
     fn stride(&self) -> usize;
 
-    fn blend(&mut self, index: usize, cell: Cell<Self::Format>, mask: u8);
+    /// Replaces the cell at `index` with what `change` makes of it.
+    fn update(
+        &mut self,
+        index: usize,
+        change: impl FnOnce(Cell<Self::Format>) -> Cell<Self::Format>,
+    );
 
-    /// Blends `cells` into those from `start` to just before `end`. Returns whether there were enough.
-    fn blend_run(
+    /// The same for the cells from `start` to just before `end`, each with one of `items`. Returns
+    /// whether there were enough.
+    fn update_run<T>(
         &mut self,
         start: usize,
         end: usize,
-        cells: impl Iterator<Item = Cell<Self::Format>>,
-        mask: u8,
+        items: impl Iterator<Item = T>,
+        change: impl Fn(Cell<Self::Format>, T) -> Cell<Self::Format>,
     ) -> bool;
 
     /// Blends `cell` into those from `start` to just before `end`.
     fn fill(&mut self, start: usize, end: usize, cell: Cell<Self::Format>, mask: u8);
+
+    #[inline]
+    fn blend(&mut self, index: usize, cell: Cell<Self::Format>, mask: u8) {
+        self.update(index, |old| Self::Format::blend(old, cell, mask));
+    }
 
     #[inline]
     fn put(&mut self, x: usize, y: usize, color: <Self::Format as Format>::Color) {
@@ -117,7 +128,10 @@ pub trait Canvas: Sized {
     ) -> bool {
         let y = y + self.roll();
         let start = self.index(left, y / Self::Format::CELL_HEIGHT);
-        self.blend_run(start, start + right - left, cells, Self::Format::mask(0, y))
+        let mask = Self::Format::mask(0, y);
+        self.update_run(start, start + right - left, cells, |old, cell| {
+            Self::Format::blend(old, cell, mask)
+        })
     }
 
     /// As [`Self::put_row`], where two pixels share a cell.
@@ -149,7 +163,7 @@ pub trait Canvas: Sized {
             index += 1;
             Some(Self::Format::blend(first, second, second_mask))
         });
-        let mut enough = self.blend_run(start, end, pairs, 0xFF);
+        let mut enough = self.update_run(start, end, pairs, |_, pair| pair);
         if enough && right % 2 == 1 {
             unpaired = cells.next();
             enough = unpaired.is_some();

@@ -31,7 +31,7 @@ const ART: [&str; 10] = [
 ];
 const SIZE: Size = Size::new(11, 10);
 
-// The unused bits are set in both, so a reader that shows them is found.
+// The unused bits are set in all three, so a reader that shows them is found.
 const PAGES: MonoImage = expect(MonoImage::from_pages(
     &[
         0xFF, 0x09, 0x09, 0x09, 0x09, 0x01, 0x01, 0x81, 0x21, 0x01, 0x05, //
@@ -43,6 +43,13 @@ const XBM: MonoImage = expect(MonoImage::from_xbm(
     &[
         0xFF, 0xFF, 0x01, 0xF8, 0x01, 0xFC, 0x1F, 0xF8, 0x01, 0xF8, //
         0x01, 0xF9, 0x01, 0xF8, 0x81, 0xF8, 0x03, 0xF8, 0x05, 0xFC,
+    ],
+    SIZE,
+));
+const ROWS: MonoImage = expect(MonoImage::from_rows(
+    &[
+        0xFF, 0xFF, 0x80, 0x1F, 0x80, 0x3F, 0xF8, 0x1F, 0x80, 0x1F, //
+        0x80, 0x9F, 0x80, 0x1F, 0x81, 0x1F, 0xC0, 0x1F, 0xA0, 0x3F,
     ],
     SIZE,
 ));
@@ -97,7 +104,7 @@ fn draw_art<D: DrawTarget<Color: From<BinaryColor>>>(target: &mut D) -> Result<(
 #[test]
 fn each_layout_has_the_pixels_of_its_source_and_no_others() {
     let extremes = [Point::new(i32::MIN, 0), Point::new(0, i32::MAX)];
-    for image in [PAGES, XBM] {
+    for image in [PAGES, XBM, ROWS] {
         for point in rectangle(-2, -2, 20, 20).points().chain(extremes) {
             assert_eq!(image.pixel(point), art(point), "{point}");
         }
@@ -183,7 +190,11 @@ fn any_size_gives_an_image_or_a_refusal() {
         .map(|width| sides.map(|height| Size::new(width, height)))
         .concat()
     {
-        for make in [MonoImage::from_pages, MonoImage::from_xbm] {
+        for make in [
+            MonoImage::from_pages,
+            MonoImage::from_xbm,
+            MonoImage::from_rows,
+        ] {
             let length = match make(&bytes[..3], size) {
                 Err(Refusal::WrongLength { expected }) => expected,
                 other => {

@@ -1,13 +1,14 @@
-//! Rendering one area, and the first render after `init`.
+//! Rendering one area, skipping drawables, and the first render after `init`.
 
-use std::convert::Infallible;
+use std::{cell::Cell, convert::Infallible};
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-use ssd13xx::{Band, Display, Mirror, Refusal, mode::Banded, panel};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use ssd13xx::{Band, Display, Mirror, Refusal, Rotation, mode::Banded, panel};
 use ssd13xx_sim::Sim;
 
 use crate::support::{
     Emulated, OnSpi, ROTATIONS, Reference, Shade, SpiBus, draw_sample, rectangle, refusal, spi,
+    started,
 };
 
 fn banded<P: OnSpi>(sim: &Sim, panel: P) -> Display<SpiBus, P, Banded<[u8; 1300], [u32; 256]>> {
@@ -101,4 +102,51 @@ fn the_first_render_after_init_skips_the_black_tiles() {
         }
     }
     for_each_distinct_chip!(check);
+}
+
+#[test]
+fn a_drawable_is_drawn_only_in_the_bands_that_it_reaches() {
+    struct Counted(Rectangle, Cell<u32>);
+
+    impl Dimensions for Counted {
+        fn bounding_box(&self) -> Rectangle {
+            self.0
+        }
+    }
+
+    impl Drawable for Counted {
+        type Color = BinaryColor;
+        type Output = ();
+
+        fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+            self.1.set(self.1.get() + 1);
+            target.fill_solid(&self.0, BinaryColor::On)
+        }
+    }
+
+    for (rotation, area, bands) in [
+        (Rotation::Deg0, rectangle(7, 8, 30, 9), 2),
+        (Rotation::Deg90, rectangle(7, 8, 30, 9), 5),
+        (Rotation::Deg0, rectangle(128, 8, 30, 9), 0),
+        (
+            Rotation::Deg0,
+            rectangle(i32::MIN, i32::MIN, u32::MAX, u32::MAX),
+            8,
+        ),
+    ] {
+        let (sim, display, mut reference) =
+            started(panel::Ssd1306_128x64, (rotation, Mirror::None));
+        let (mut display, counted) = (display.banded([0; 128]), Counted(area, Cell::new(0)));
+        display
+            .render(|band| band.draw_if_visible(&counted))
+            .unwrap();
+        assert_eq!(counted.1.get(), bands);
+        let visible = if bands == 8 {
+            reference.bounding_box()
+        } else {
+            area
+        };
+        reference.fill_solid(&visible, BinaryColor::On).unwrap();
+        reference.assert_shown_cleanly(&sim);
+    }
 }

@@ -6,11 +6,13 @@ mod support;
 
 mod accelerator;
 mod bands;
+mod bitmaps;
 mod budgets;
 mod checksums;
 mod clipping;
 mod console;
 mod flushing;
+mod fonts;
 mod orientation;
 mod palette;
 mod pixel_shift;

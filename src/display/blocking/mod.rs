@@ -22,6 +22,8 @@ mod control;
 
 #[path = "../common/access.rs"]
 mod access;
+#[path = "../common/bitmap.rs"]
+mod bitmap;
 #[path = "../common/checksums.rs"]
 mod checksums;
 #[path = "../common/palette.rs"]

@@ -14,7 +14,8 @@ use embedded_graphics_core::{
 use embedded_hal::digital::PinState;
 use no_panic_check::{Hal, any, check};
 use ssd13xx::{
-    Frame, Mirror, Rotation, Scroll, ScrollDirection,
+    Frame, Mirror, MonoImage, Rotation, Scroll, ScrollDirection,
+    bitmap::{BitmapTarget, Font, Ink},
     bus::ReadBus,
     chip::{
         Brightness, Controller, Gamma, Gpio, GpioMode, HasAccelerator, HasDimMode, HasGamma,
@@ -54,13 +55,30 @@ pub fn draw<D: DrawTarget>(target: &mut D) {
     check(target, |target| target.clear(any_color()));
 }
 
+/// Drawing, bitmaps and text on pixels in memory.
+fn draw_in_memory<D: BitmapTarget>(target: &mut D) {
+    draw(target);
+    let ink = black_box(Ink::Invert);
+    check(target, |target| target.invert_area(&any()));
+    if let Ok(image) = black_box(MonoImage::from_rows(any(), any())) {
+        check(target, |target| target.draw_bitmap(&image, any(), ink));
+    }
+    if let Ok(font) = Font::from_pages(any(), any(), any()) {
+        let mut font = black_box(font.with_spacing(any()).with_stand_in(any()));
+        check(target, |target| target.draw_text(any(), any(), &font, ink));
+        check(&mut font, |font| {
+            (font.text_size(any()), font.table().len())
+        });
+    }
+}
+
 pub fn flush<B: Bus, P: Panel, M: FrameMode>(display: &mut Display<B, P, M>) {
     check_calls!(display: init(&mut Hal), flush(), flush_at_most(any()));
 }
 
 /// Drawing on a frame, and the calls that repaint or clear it.
 pub fn framed<B: Bus, P: Panel, M: FrameMode>(display: &mut Display<B, P, M>) {
-    draw(display);
+    draw_in_memory(display);
     flush(display);
     check(display, |display| display.scroll_rows(any(), any_color()));
     check(display, Display::invalidate);
@@ -78,7 +96,7 @@ pub fn image<I: ImageDrawable + GetPixel>(
 }
 
 pub fn frame<P: Panel>(frame: &mut Frame<P>) {
-    draw(frame);
+    draw_in_memory(frame);
     check(frame, |frame| frame.pixel(any()));
     check(frame, |frame| frame.mark_dirty(&any()));
     check(frame, |frame| {
@@ -96,7 +114,7 @@ pub fn banded<B: Bus, P: Panel>(display: Display<B, P>) {
         &mut display.banded(any()).with_checksums(any());
     check_calls!(display: render(|band| {
         black_box(band.area());
-        draw(band);
+        draw_in_memory(band);
         Ok(())
     }), render_area(&any(), |_| Ok(())));
 }

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Builds the scenes for a Cortex-M0, runs them in QEMU, prints the tables, and fails past a budget.
-# Arguments, if any, choose the cases: by a whole name, or by a part that several share.
-# A budget is checked if the cases that it needs have run. src/cases.rs lists both.
+# Builds and runs the programs, prints their flash and RAM, and fails past a limit.
+# run.sh [--symbols] [--unoptimised] [FILTER...]. README.md has the details.
 set -euo pipefail
+CARGO_TARGET_DIR=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-$(dirname "$0")/../../target/firmware}")
+export CARGO_TARGET_DIR
 cd "$(dirname "$0")"
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/../../target/firmware}
-exec cargo run --quiet --features report --bin report -- "$@"
+exec cargo run --quiet --locked -- "$@"

@@ -89,6 +89,8 @@ panels! {
     Ssd1322_256x64 => Glass::new(Chip::Ssd1322, 256, 64).with_first_seg(112),
     /// Upright RGB565 with re-map 0x72.
     Ssd1331_96x64 => Glass::new(Chip::Ssd1331, 96, 64),
+    /// The 2.23" module: SEG0 to SEG127, so the upright picture starts at column 4.
+    Ssd1305_128x32 => Glass::new(Chip::Ssd1305, 128, 32),
 }
 
 impl fmt::Display for Panel {

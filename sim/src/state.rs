@@ -41,9 +41,9 @@ impl Gpio {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct State {
-    /// The chip is awake (0xAF, or 0xAC on the SSD1353 and SSD1331).
+    /// The chip is awake (0xAF, or 0xAC on a chip with a dim mode).
     pub display_on: bool,
-    /// The chip is awake in dim mode (SSD1353, SSD1331).
+    /// The chip is awake in dim mode (SSD1305, SSD1331, SSD1353).
     pub dim: bool,
     /// Normal, inverse, all on or all off.
     pub mode: DisplayMode,

@@ -132,7 +132,7 @@ pub enum Violation {
     BusDirection,
     /// The glass lit up on RAM that nothing has written, which shows as snow.
     UnwrittenRamShown,
-    /// RAM access past the SH1106's column 131. It is ignored.
+    /// RAM access past column 131 of an SH1106 or SSD1305. It is ignored.
     BeyondLastColumn,
     /// An SH1106's or SH1107's 0xAD switched the converter while the display was
     /// on. It is carried out.

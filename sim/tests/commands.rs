@@ -204,7 +204,7 @@ fn opcode_tables_give_each_chips_argument_counts() {
     assert_eq!(counts(0xE3), [Some(0), None, Some(0), Some(0)]);
     let longest = |chip: &Chip| chip.opcodes().iter().map(|op| op.arguments).max().unwrap();
     let longest: Vec<_> = Chip::ALL.iter().map(longest).collect();
-    assert_eq!(longest, [6, 15, 63, 63, 1, 1, 7, 7, 15, 32]);
+    assert_eq!(longest, [6, 15, 63, 63, 1, 1, 7, 7, 15, 32, 5]);
 }
 
 #[test]

@@ -74,6 +74,7 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         ("ssd1315-128x64", "A8 3F", 0, "A0; C0", 0),
         ("ssd1322-256x64", "A0 14 11", 0x1C, "A0 06 11", 0x1C),
         ("ssd1331-96x64", "A0 72", 0, "A0 60", 0),
+        ("ssd1305-128x32", "A8 1F", 4, "A0; C0", 0),
     ];
     assert_eq!(panels.len(), Panel::ALL.len());
     for (name, upright, first, turned, first_turned) in panels {
@@ -90,7 +91,7 @@ fn every_panel_shows_its_origin_upright_and_turned() {
                     [119; 3],
                 ),
                 Chip::Ssd1331 => ("15 0 5F; 75 0 3F".into(), &[0x78, 0], [121, 0, 0]),
-                Chip::Ssd1306 | Chip::Ssd1309 | Chip::Ssd1315 => {
+                Chip::Ssd1305 | Chip::Ssd1306 | Chip::Ssd1309 | Chip::Ssd1315 => {
                     (format!("21 {column:X} 7F; 22 0 7"), &[0x01], WHITE)
                 }
                 Chip::Ssd1327 => (format!("15 {column:X} 3F; 75 0 7F"), &[0x70], [119; 3]),

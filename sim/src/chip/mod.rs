@@ -3,6 +3,7 @@
 //! A new chip needs a file here and a row in the list below. Nothing in `device` names a chip.
 
 mod family;
+mod ssd1305;
 mod ssd1306;
 mod ssd1309;
 mod ssd1315;
@@ -60,6 +61,8 @@ chips! {
     Ssd1322 => ssd1322::SPEC,
     /// 96 x 64, 65k colours, with a drawing accelerator.
     Ssd1331 => ssd1331::SPEC,
+    /// 132 x 64, one bit per pixel, with no charge pump and a dim mode.
+    Ssd1305 => ssd1305::SPEC,
 }
 
 impl Chip {

@@ -69,6 +69,15 @@ impl Window {
         }
     }
 
+    /// The column and the row.
+    pub fn pointer(&self) -> (usize, usize) {
+        (self.column.at, self.row.at)
+    }
+
+    pub fn move_to(&mut self, pointer: (usize, usize)) {
+        (self.column.at, self.row.at) = pointer;
+    }
+
     pub fn step(&mut self) {
         let (fast, slow) = match self.increment {
             Increment::Horizontal => (&mut self.column, &mut self.row),

@@ -55,6 +55,7 @@ pub fn lit(glass: impl Into<Glass>) -> Sim {
     let (set_up, ram_bytes) = match sim.glass().chip() {
         Chip::Sh1106 => ("A1; C8", 132),
         Chip::Sh1107 => ("20", 128),
+        Chip::Ssd1305 => ("20 00; A1; C8", 132 * 8),
         Chip::Ssd1306 | Chip::Ssd1315 => ("8D 14; 20 00; A1; C8", 1024),
         Chip::Ssd1309 => ("20 00; A1; C8", 1024),
         Chip::Ssd1322 => ("CA 3F; A0 14 11; 5C", 240 * 128),

@@ -42,6 +42,8 @@ pub struct Ssd130x {
     windowed: bool,
     page_mode_column: usize,
     last_column_scroll: Option<u64>,
+    /// The column and page where 0xE0 found the pointer, until 0xEE.
+    saved: Option<(usize, usize)>,
 }
 
 impl Controller for Ssd130x {
@@ -60,9 +62,13 @@ impl Controller for Ssd130x {
     }
 
     fn read_ram(&mut self, core: &mut Core) -> u32 {
+        let before = core.window.pointer();
         let Some((seg, top)) = self.next_byte(core) else {
             return 0;
         };
+        if self.saved.is_some() {
+            core.window.move_to(before);
+        }
         (0..8)
             .map(|bit| u32::from(core.ram.grey(seg, top + bit) & 1) << bit)
             .sum()
@@ -81,6 +87,7 @@ impl Ssd130x {
             windowed: false,
             page_mode_column: 0,
             last_column_scroll: None,
+            saved: None,
         })
     }
 
@@ -137,6 +144,16 @@ impl Ssd130x {
                 core.scan.wiring = ComWiring::decode(pads, 0x10, 0x20);
                 pads & !0x30 == 0x02
             }
+            (0xE0, _) => {
+                self.saved = Some(core.window.pointer());
+                true
+            }
+            (0xEE, _) => {
+                if let Some(pointer) = self.saved.take() {
+                    core.window.move_to(pointer);
+                }
+                true
+            }
             _ => self.output.execute(core, opcode, arguments),
         }
     }
@@ -171,7 +188,7 @@ impl Ssd130x {
 
     /// The SEG and top row under the pointer, if that is in RAM. The pointer then moves on.
     fn next_byte(&self, core: &mut Core) -> Option<(usize, usize)> {
-        let (column, page) = (core.window.column.at, core.window.row.at);
+        let (column, page) = core.window.pointer();
         if column >= core.spec.columns {
             core.flag(Violation::BeyondLastColumn);
             return None;

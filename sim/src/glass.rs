@@ -118,6 +118,7 @@ pub struct Glass {
     pub(crate) height: u32,
     pub(crate) first_seg: u32,
     pub(crate) first_com: u32,
+    pub(crate) segs_per_pixel: u32,
     pub(crate) seg_order: Order,
     pub(crate) com_order: Order,
     pub(crate) com_wiring: ComWiring,
@@ -140,6 +141,7 @@ impl Glass {
             height: height.clamp(1, spec.rows as u32),
             first_seg: 0,
             first_com: 0,
+            segs_per_pixel: 1,
             seg_order: usual.seg_order,
             com_order: usual.com_order,
             com_wiring: usual.com_wiring,
@@ -165,6 +167,9 @@ impl Glass {
     }
 
     /// Sets the lowest SEG in use. Columns past the chip's last stay dark.
+    ///
+    /// Most one-bit glass is upright with mirrored columns. So SH1106 glass that is 128 pixels
+    /// wide and needs a column offset of 0, 2 or 4 has its first SEG at 4, 2 or 0.
     #[must_use]
     pub fn with_first_seg(self, first_seg: u32) -> Self {
         Self { first_seg, ..self }
@@ -174,6 +179,18 @@ impl Glass {
     #[must_use]
     pub fn with_first_com(self, first_com: u32) -> Self {
         Self { first_com, ..self }
+    }
+
+    /// Sets how many neighbouring SEGs drive each pixel. The default, and the least, is 1.
+    ///
+    /// They must all have the same level. Where they differ, the picture takes red from the
+    /// first, blue from the last and green from their mean, so that the fault shows as colour.
+    #[must_use]
+    pub fn with_segs_per_pixel(self, count: u32) -> Self {
+        Self {
+            segs_per_pixel: count.clamp(1, self.chip.spec().columns as u32),
+            ..self
+        }
     }
 
     /// Sets which way SEG numbers run from left to right.
@@ -215,7 +232,7 @@ impl Glass {
         Self { switch, ..self }
     }
 
-    /// The number of SEGs and of COM lines in use.
+    /// The number of pixels along the SEGs and along the COM lines.
     fn line_counts(&self) -> (u32, u32) {
         match self.chip.spec().across {
             Across::Segs => (self.width, self.height),
@@ -225,7 +242,8 @@ impl Glass {
 
     /// The SEGs in use, from the top left corner.
     pub(crate) fn segs(&self) -> impl Iterator<Item = usize> {
-        lines(self.first_seg, self.line_counts().0, self.seg_order)
+        let count = self.line_counts().0 * self.segs_per_pixel;
+        lines(self.first_seg, count, self.seg_order)
     }
 
     /// The COM lines in use, from the top left corner.

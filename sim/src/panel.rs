@@ -91,6 +91,20 @@ panels! {
     Ssd1331_96x64 => Glass::new(Chip::Ssd1331, 96, 64),
     /// The 2.23" module: SEG0 to SEG127, so the upright picture starts at column 4.
     Ssd1305_128x32 => Glass::new(Chip::Ssd1305, 128, 32),
+    /// The 0.42" module: SEG30 to SEG101, COM12 to COM51.
+    Sh1106_72x40 => Glass::new(Chip::Sh1106, 72, 40).with_first_seg(30).with_first_com(12),
+    /// COM24 to COM103, from left to right.
+    Sh1107_80x128 => Glass::new(Chip::Sh1107, 80, 128).with_first_com(24),
+    /// Newhaven's 2.7" module: each pixel is on two of SEG112 to SEG367; re-map 0x16 0x11.
+    Ssd1322_128x64 => Glass::new(Chip::Ssd1322, 128, 64)
+        .with_first_seg(112)
+        .with_segs_per_pixel(2)
+        .with_seg_order(Order::Descending),
+    /// SEG144 to SEG383, so the upright picture starts at column 0x18; re-map 0x36 0x01.
+    Ssd1322_240x128 => Glass::new(Chip::Ssd1322, 240, 128)
+        .with_first_seg(144)
+        .with_seg_order(Order::Descending)
+        .with_com_wiring(ComWiring::Alternating),
 }
 
 impl fmt::Display for Panel {

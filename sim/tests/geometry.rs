@@ -75,6 +75,10 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         ("ssd1322-256x64", "A0 14 11", 0x1C, "A0 06 11", 0x1C),
         ("ssd1331-96x64", "A0 72", 0, "A0 60", 0),
         ("ssd1305-128x32", "A8 1F", 4, "A0; C0", 0),
+        ("sh1106-72x40", "A8 27; D3 0C", 30, "A0; C0; D3 34", 30),
+        ("sh1107-80x128", "A8 4F; D3 68", 0, "A1; C8; D3 18", 0),
+        ("ssd1322-128x64", "A0 16 11", 0x1C, "A0 04 11", 0x1C),
+        ("ssd1322-240x128", "A0 36 01; CA 7F", 0x18, "A0 24 01", 0x24),
     ];
     assert_eq!(panels.len(), Panel::ALL.len());
     for (name, upright, first, turned, first_turned) in panels {
@@ -84,10 +88,17 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         let glass = sim.glass();
         let dot = |column: u8| {
             let (script, pixel, color): (_, &[u8], _) = match glass.chip() {
-                Chip::Sh1106 | Chip::Sh1107 => (format!("B0; 10; {column:X}"), &[0x01], WHITE),
+                Chip::Sh1106 | Chip::Sh1107 => {
+                    let (high, low) = (column >> 4, column & 0x0F);
+                    (format!("B0; 1{high:X}; {low:X}"), &[0x01], WHITE)
+                }
                 Chip::Ssd1322 => (
                     format!("15 {column:X} 77; 75 0 7F; 5C"),
-                    &[0x70, 0],
+                    if panel == Panel::Ssd1322_128x64 {
+                        &[0x77, 0]
+                    } else {
+                        &[0x70, 0]
+                    },
                     [119; 3],
                 ),
                 Chip::Ssd1331 => ("15 0 5F; 75 0 3F".into(), &[0x78, 0], [121, 0, 0]),
@@ -120,6 +131,35 @@ fn every_panel_shows_its_origin_upright_and_turned() {
         };
         assert_eq!(points(&sim), [old, (right, bottom)], "{name}");
         assert_eq!(sim.violations(), [], "{name}");
+    }
+}
+
+#[test]
+fn a_pixel_on_two_segs_is_grey_only_if_both_have_the_same_level() {
+    let own = Glass::new(Chip::Ssd1322, 32, 64).with_first_seg(112);
+    for (glass, remap) in [
+        (Panel::Ssd1322_128x64.into(), "16"),
+        (own.with_segs_per_pixel(2), "14"),
+    ] {
+        let sim = lit(glass);
+        send(&sim, &format!("A0 {remap} 11; 15 1C 5B; 5C 88 F0 0F 79"));
+        let shown = [0, 1, 2, 3].map(|x| sim.picture().pixel(x, 0));
+        let expected = [[136; 3], [255, 127, 0], [0, 127, 255], [119, 136, 153]];
+        assert_eq!((shown, points(&sim).len()), (expected, 4));
+        assert_eq!(sim.violations(), []);
+    }
+}
+
+#[test]
+fn sh1106_glass_can_have_any_of_the_three_column_offsets() {
+    for offset in [0, 2, 4] {
+        let sim = lit(Glass::from(Panel::Sh1106_128x64).with_first_seg(4 - offset));
+        send(&sim, &format!("B0; 10; 0{offset}"));
+        let mut page = [0; 128];
+        (page[0], page[127]) = (0x01, 0x01);
+        data(&sim, &page);
+        assert_eq!(points(&sim), [(0, 0), (127, 0)], "{offset}");
+        assert_eq!(sim.violations(), []);
     }
 }
 

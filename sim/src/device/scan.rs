@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::Core;
+use super::{Core, ram::Cell};
 use crate::{ColorOrder, ComWiring, DisplayMode, Picture, glass::Across};
 
 pub(crate) struct Scan {
@@ -85,8 +85,8 @@ impl Core {
     }
 
     /// A value for each pixel of the upright glass, row by row: `shown` of the
-    /// index of its RAM cell, or `dark` if it has none.
-    fn map_glass<T: Clone>(&self, dark: T, shown: impl Fn(usize) -> T) -> Vec<T> {
+    /// RAM row and the SEGs that drive it, or `dark` if it has none.
+    fn map_glass<T: Clone>(&self, dark: T, shown: impl Fn(usize, &[usize]) -> T) -> Vec<T> {
         let (width, columns) = (self.glass.width as usize, self.spec.columns);
         let mut pixels = vec![dark; width * self.glass.height as usize];
         let segs: Vec<usize> = self.glass.segs().collect();
@@ -96,18 +96,18 @@ impl Core {
         };
         for (line, row) in self.visible_rows().into_iter().enumerate() {
             let Some(row) = row else { continue };
-            for (n, &seg) in segs.iter().enumerate() {
-                if seg < columns {
-                    pixels[line * com_stride + n * seg_stride] = shown(row * columns + seg);
+            for (n, segs) in segs.chunks(self.glass.segs_per_pixel as usize).enumerate() {
+                if segs.iter().all(|&seg| seg < columns) {
+                    pixels[line * com_stride + n * seg_stride] = shown(row, segs);
                 }
             }
         }
         pixels
     }
 
-    /// The index of the RAM cell behind each pixel of the upright glass.
+    /// The index of the first RAM cell behind each pixel of the upright glass.
     pub fn cells_on_glass(&self) -> Vec<Option<usize>> {
-        self.map_glass(None, Some)
+        self.map_glass(None, |row, segs| Some(row * self.spec.columns + segs[0]))
     }
 
     pub fn picture(&self) -> Picture {
@@ -128,9 +128,8 @@ impl Core {
             ColorOrder::Rgb => (0, 2),
             ColorOrder::Bgr => (2, 0),
         };
-        let cells = self.ram.cells();
-        let pixels = self.map_glass([0; 3], |index| {
-            let light = cells[index].light;
+        let pixels = self.map_glass([0; 3], |row, segs| {
+            let light = mix(self.ram.row(row), segs);
             [
                 light[red] ^ flip | force,
                 light[1] ^ flip | force,
@@ -139,4 +138,14 @@ impl Core {
         });
         Picture::from_pixels(self.glass.width, self.glass.height, pixels)
     }
+}
+
+/// The light of a pixel on these SEGs. Unequal greys give a colour, which no right picture has.
+fn mix(row: &[Cell], segs: &[usize]) -> [u8; 3] {
+    let &[first, .., last] = segs else {
+        return row[segs[0]].light;
+    };
+    let green: usize = segs.iter().map(|&seg| usize::from(row[seg].light[1])).sum();
+    let green = (green / segs.len()) as u8;
+    [row[first].light[0], green, row[last].light[2]]
 }

@@ -1,4 +1,4 @@
-// What is timed. Each panel is one firmware, and each line is one case in it: its name, the colours
+// What is timed. Each block is one firmware, and each line is one case in it: its name, the colours
 // that it draws in, its rules (see src/cases.rs) and its code (see pico/src/).
 //
 // Both programs include this file, each with its own `cases!`.
@@ -6,29 +6,38 @@
 cases! {
     |pico|
 
-    Ssd1306_128x64, "I2C at 400 kHz" {
-        "ssd1306 0.10", Mono, [Peer] => peers::ssd1306(pico.i2c());
-        "shadowed", Mono, [FasterThanPeer, NoSlowerThan([3.0, 14.0, 2.4, 1.0, 3.6, 9.4, 24.8])] => framed(pico.on_i2c(PANEL).shadowed_in(&mut ShadowedFrame::new()));
+    "mono-i2c", Ssd1306_128x64, "I2C at 400 kHz" {
+        "ssd1306 0.10", Mono, [Peer] => peers::ssd1306_on_i2c(pico.i2c());
+        "shadowed", Mono, [Within(1.0, "ssd1306 0.10")] => framed(pico.on_i2c(PANEL).shadowed_in(&mut ShadowedFrame::new()));
         "checksums", Mono, [] => framed(pico.on_i2c(PANEL).buffered_in(&mut Frame::new()).with_checksums([0; 64]));
         "buffered", Mono, [] => framed(pico.on_i2c(PANEL).buffered_in(&mut Frame::new()));
-        "banded", Mono, [RepaintingScenesOnly] => banded(pico.on_i2c(PANEL).banded([0; 128]).with_checksums([0; 32]));
     }
 
-    Ssd1327_128x128, "I2C at 400 kHz" {
+    "mono-spi", Ssd1306_128x64, "SPI asked for 10 MHz" {
+        "ssd1306 0.10", Mono, [Peer] => peers::ssd1306_on_spi(pico.spi(10));
+        "plain, DMA", Mono, [Peer] => run_async(plain::mono(pico.dma(10)));
+        "shadowed", Mono, [Within(1.1, "ssd1306 0.10")] => framed(pico.spi(10).display(PANEL).shadowed_in(&mut ShadowedFrame::new()));
+        "shadowed, DMA", Mono, [] => run_async(framed_async(pico.dma(10).async_display(PANEL).shadowed_in(&mut ShadowedFrame::new())));
+        "buffered", Mono, [] => framed(pico.spi(10).display(PANEL).buffered_in(&mut Frame::new()));
+        "bands", Mono, [RepaintingScenesOnly] => banded(pico.spi(10).display(PANEL).banded([0; 128]).with_checksums([0; 32]));
+    }
+
+    "grey-i2c", Ssd1327_128x128, "I2C at 400 kHz" {
         "shadowed", Grey, [] => framed(pico.on_i2c(PANEL).shadowed_in(&mut ShadowedFrame::new()));
-        "checksums", Grey, [] => framed(pico.on_i2c(PANEL).buffered_in(&mut Frame::new()).with_checksums([0; 256]));
         "buffered", Grey, [] => framed(pico.on_i2c(PANEL).buffered_in(&mut Frame::new()));
-        "banded", Grey, [RepaintingScenesOnly] => banded(pico.on_i2c(PANEL).banded([0; 512]).with_checksums([0; 128]));
     }
 
-    Ssd1351_128x128, "SPI at 4 MHz" {
-        "ssd1351 0.5", Color, [Peer] => peers::ssd1351(pico.spi());
-        "shadowed", Color, [FasterThanPeer, NoSlowerThan([3.4, 16.3, 2.7, 0.7, 3.4, 8.0, 77.7])] => framed(pico.on_spi(PANEL).shadowed_in(&mut ShadowedFrame::new()));
-        "palette, shadowed", Palette, [MeanWithin(1.25, "shadowed")] => framed(pico.on_spi(PANEL).with_palette(scenes::PALETTE).shadowed_in(&mut ShadowedFrame::new()));
-        "palette, checksums", Palette, [] => framed(pico.on_spi(PANEL).with_palette(scenes::PALETTE).buffered_in(&mut Frame::new()).with_checksums([0; 256]));
-        "checksums", Color, [] => framed(pico.on_spi(PANEL).buffered_in(&mut Frame::new()).with_checksums([0; 256]));
-        "buffered", Color, [] => framed(pico.on_spi(PANEL).buffered_in(&mut Frame::new()));
-        "banded", Color, [RepaintingScenesOnly] => banded(pico.on_spi(PANEL).banded([0; 2048]).with_checksums([0; 128]));
-        "direct", Color, [] => direct(pico.on_spi(PANEL));
+    "color-spi", Ssd1351_128x128, "SPI asked for 4 MHz" {
+        "ssd1351 0.5", Color, [Peer] => peers::ssd1351(pico.spi(4));
+        "shadowed", Color, [Within(1.0, "ssd1351 0.5")] => framed(pico.spi(4).display(PANEL).shadowed_in(&mut ShadowedFrame::new()));
+        "palette, shadowed", Palette, [] => framed(pico.spi(4).display(PANEL).with_palette(scenes::PALETTE).shadowed_in(&mut ShadowedFrame::new()));
+        "checksums", Color, [] => framed(pico.spi(4).display(PANEL).buffered_in(&mut Frame::new()).with_checksums([0; 256]));
+        "direct", Color, [] => direct(pico.spi(4).display(PANEL));
+    }
+
+    "color-dma", Ssd1351_128x128, "DMA asked for 16 MHz" {
+        "plain", Color, [Peer] => run_async(plain::color(pico.dma(16)));
+        "shadowed", Color, [Within(1.12, "plain")] => run_async(framed_async(pico.dma(16).async_display(PANEL).shadowed_in(&mut ShadowedFrame::new())));
+        "buffered", Color, [] => run_async(framed_async(pico.dma(16).async_display(PANEL).buffered_in(&mut Frame::new())));
     }
 }

@@ -1,11 +1,11 @@
-//! Prints the bytes on the wire for each scene: ours, other crates', and the least possible.
+//! Prints the bytes on the wire for each scene: ours, and other crates'.
 
 mod measure;
 
 use std::fmt::Debug;
 
 use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
-use measure::{Drawing, Rig};
+use measure::{Cost, Drawing, Rig};
 use scenes::{Ink, Scene, Shape};
 use ssd13xx::panel::{
     Sh1106_128x64, Ssd1306_128x64, Ssd1322_256x64, Ssd1327_128x128, Ssd1351_128x128,
@@ -43,8 +43,8 @@ impl Drawing for Column {
 }
 
 /// `cost` may give `None` for a column that has no figure.
-fn row<T: Into<Option<f64>>>(name: &str, cost: impl Fn(Column) -> T) {
-    let text = |cost: Option<f64>| cost.map_or("-".into(), |cost| format!("{cost:.0}"));
+fn row<T: Into<Option<Cost>>>(name: &str, cost: impl Fn(Column) -> T) {
+    let text = |cost: Option<Cost>| cost.map_or("-".into(), |cost| format!("{:.0}", cost.mean));
     let cells: Vec<String> = Column::all()
         .map(|column| text(cost(column).into()))
         .collect();
@@ -55,19 +55,9 @@ fn framed<P: Rig>() {
     let names: Vec<String> = Column::all().map(Column::name).collect();
     println!("\n| {} | {} |", P::NAME, names.join(" | "));
     println!("|---|{}", "--:|".repeat(names.len()));
-    let yardsticks = measure::yardsticks::<P>;
-    row("floor", |column| yardsticks(column).floor);
     row("**shadowed**", measure::shadowed::<P>);
-    row("best cut", measure::best_cut::<P>);
-    row("plain, shadowed", |column| {
-        yardsticks(column).plain_shadowed
-    });
     row("**buffered**", measure::buffered::<P>);
-    row("plain, buffered", |column| {
-        yardsticks(column).plain_buffered
-    });
     row("**buffered, checksums**", measure::checksummed::<P>);
-    row("tiles", measure::tiles::<P>);
     row("**banded**", |column| match column {
         Column::Scene(scene) if !scene.repaints() => None,
         _ => Some(measure::banded::<P>(column)),
@@ -77,10 +67,6 @@ fn framed<P: Rig>() {
 /// What only the colour panels have.
 fn color<P: Rig<Format = Rgb565>>() {
     row("**palette, shadowed**", measure::palette::<P>);
-    row(
-        "plain, on cells of two pixels",
-        measure::plain_on_pairs::<P>,
-    );
     row("**direct**", measure::direct::<P>);
     row("mipidsi 0.10", measure::mipidsi_crate::<P>);
 }

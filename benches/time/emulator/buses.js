@@ -10,7 +10,7 @@ const RESET_PIN = 21;
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 
 /** Emits `spi HZ DC BYTES` for each run of bytes with CS low at one level of D/C, and `reset LEVEL`. */
-export function attachSpi(mcu, emit) {
+export function attachSpi(mcu, emit, stopwatch) {
   const { clock, gpio } = mcu;
   const spi = mcu.spi[0];
   const level = (pin) => Number(gpio[pin].value === GPIOPinState.High);
@@ -37,7 +37,10 @@ export function attachSpi(mcu, emit) {
     byteStart = clock.nanos;
     byteSent.schedule(8e9 / spi.clockFrequency);
   };
-  gpio[CS_PIN].addListener(endRun);
+  gpio[CS_PIN].addListener((state) => {
+    endRun();
+    stopwatch.set({ wire: state === GPIOPinState.Low });
+  });
   gpio[RESET_PIN].addListener((state) => {
     if (state !== GPIOPinState.Low && state !== GPIOPinState.High) return;
     endRun();
@@ -46,7 +49,7 @@ export function attachSpi(mcu, emit) {
 }
 
 /** Emits `i2c HZ ADDRESS BYTES` for each blocking write. Every byte is acknowledged. */
-export function attachI2c(mcu, emit) {
+export function attachI2c(mcu, emit, stopwatch) {
   const { clock } = mcu;
   const i2c = mcu.i2c[0];
   const hertz = () => mcu.clkSys / (i2c.sclHighPeriod + i2c.sclLowPeriod);
@@ -64,6 +67,7 @@ export function attachI2c(mcu, emit) {
   };
   i2c.onStart = () => {
     endWrite();
+    stopwatch.set({ wire: true });
     write = { start: clock.nanos, address: 0, bytes: [] };
     after(1, () => i2c.completeStart());
   };
@@ -77,6 +81,9 @@ export function attachI2c(mcu, emit) {
   };
   i2c.onStop = () => {
     endWrite();
-    after(1, () => i2c.completeStop());
+    after(1, () => {
+      stopwatch.set({ wire: false });
+      i2c.completeStop();
+    });
   };
 }

@@ -11,6 +11,7 @@ import { Simulator } from 'rp2040js';
 import { attachI2c, attachSpi } from './buses.js';
 import { Mailbox } from './mailbox.js';
 import { PollSkipper } from './polling.js';
+import { Stopwatch } from './stopwatch.js';
 
 const FLASH = 0x10000000;
 /** The program follows the second-stage boot loader, which is not run. */
@@ -53,9 +54,10 @@ mcu.logger = {
   },
 };
 
-attachSpi(mcu, emit);
-attachI2c(mcu, emit);
-const mailbox = new Mailbox(mcu, emit, Number(chosenCase), Number(scenes));
+const stopwatch = new Stopwatch(clock);
+attachSpi(mcu, emit, stopwatch);
+attachI2c(mcu, emit, stopwatch);
+const mailbox = new Mailbox(mcu, emit, stopwatch, Number(chosenCase), Number(scenes));
 const skipper = new PollSkipper(mcu);
 /** The time spent at each 16-bit instruction address, during counted frames. */
 const profile = new Float64Array(Math.ceil(length / 2));

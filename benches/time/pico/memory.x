@@ -1,1 +1,1 @@
-../../rp2040/memory.x
+../../../firmware/rp2040/memory.x

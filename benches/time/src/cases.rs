@@ -1,24 +1,24 @@
 //! The list of cases, as the host sees it.
 
 use Rule::*;
-use scenes::Scene;
 use ssd13xx_sim::Panel;
 
 /// A panel on a bus, which is one firmware.
 pub struct Board {
+    pub name: &'static str,
     pub panel: Panel,
     pub bus: &'static str,
     pub cases: &'static [Case],
 }
 
 impl Board {
-    /// Such as `ssd1306-128x64/shadowed`.
+    /// Such as `mono-i2c/shadowed`.
     pub fn case_names(&self) -> impl Iterator<Item = String> {
         self.cases.iter().map(|case| self.name_of(case))
     }
 
     pub fn name_of(&self, case: &Case) -> String {
-        format!("{}/{}", self.panel, case.name)
+        format!("{}/{}", self.name, case.name)
     }
 }
 
@@ -30,7 +30,6 @@ pub struct Case {
 
 /// What a case draws in, which decides the picture that it must show.
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "the list need not use each one")]
 pub enum Inks {
     Mono,
     Grey,
@@ -40,25 +39,21 @@ pub enum Inks {
 }
 
 #[derive(PartialEq)]
-#[allow(dead_code, reason = "the list need not use each one")]
 pub enum Rule {
-    /// It is another crate. Its pictures are checked, but not the datasheet's rules.
+    /// It is not our driver. Its pictures are checked, but not its times or the datasheet's rules.
     Peer,
     /// It skips the scenes that draw only a part of each frame.
     RepaintingScenesOnly,
-    /// It takes less time than this panel's peer in every scene.
-    FasterThanPeer,
-    /// Its geometric mean is at most 5% above that of these milliseconds, one for each scene.
-    NoSlowerThan([f64; Scene::ALL.len()]),
-    /// Its geometric mean is at most this many times that of the named case on this panel.
-    MeanWithin(f64, &'static str),
+    /// In every scene, it takes at most this many times as long as the named case on this board.
+    Within(f64, &'static str),
 }
 
 macro_rules! cases {
-    (|$pico:ident| $($panel:ident, $bus:literal {
+    (|$pico:ident| $($board:literal, $panel:ident, $bus:literal {
         $($name:literal, $inks:ident, $rules:tt => $run:expr;)*
     })*) => {
         pub const BOARDS: &[Board] = &[$(Board {
+            name: $board,
             panel: Panel::$panel,
             bus: $bus,
             cases: &[$(Case { name: $name, inks: Inks::$inks, rules: &$rules }),*],
@@ -72,10 +67,8 @@ include!("../cases.rs");
 fn each_rule_has_the_case_that_it_compares_with() {
     for cases in BOARDS.iter().map(|board| board.cases) {
         for rule in cases.iter().flat_map(|case| case.rules) {
-            match rule {
-                FasterThanPeer => assert!(cases.iter().any(|case| case.rules.contains(&Peer))),
-                MeanWithin(_, name) => assert!(cases.iter().any(|case| case.name == *name)),
-                _ => {}
+            if let Within(_, name) = rule {
+                assert!(cases.iter().any(|case| case.name == *name));
             }
         }
     }

@@ -11,7 +11,11 @@ pub enum Event {
     /// The index of the scene whose frames follow.
     Scene(usize),
     FrameStart,
-    FrameEnd(u32),
+    FrameEnd {
+        n: u32,
+        drawing: Duration,
+        wire: Duration,
+    },
     Finished,
     Panicked,
     /// The time that the counted frames spent at one instruction.
@@ -78,7 +82,11 @@ fn parse(line: &str) -> Option<(Duration, Event)> {
         ["reset", level] => Event::Wire(Wire::Reset { high: level == "1" }),
         ["scene", index] => Event::Scene(number(index)?),
         ["start", _] => Event::FrameStart,
-        ["end", n] => Event::FrameEnd(number(n)?),
+        ["end", n, drawing, wire] => Event::FrameEnd {
+            n: number(n)?,
+            drawing: Duration::from_nanos(number(drawing)?),
+            wire: Duration::from_nanos(number(wire)?),
+        },
         ["finished"] => Event::Finished,
         ["panicked"] => Event::Panicked,
         ["spent", address, nanoseconds] => Event::Spent {

@@ -8,14 +8,15 @@ mod limits;
 mod measure;
 mod profile;
 
-use std::process::ExitCode;
+use std::{process::ExitCode, thread};
 
 use cases::{BOARDS, Board};
 use harness::Outcome;
-use measure::Times;
+use limits::Reached;
+use measure::{Split, Times};
 use scenes::Scene;
 
-const USAGE: &str = "usage: run.sh [--profile] [--scene SCENE]... [PANEL/MODE]...
+const USAGE: &str = "usage: run.sh [--profile] [--record] [--scene SCENE]... [BOARD/CASE]...
        run.sh --example";
 
 #[derive(Default)]
@@ -23,6 +24,7 @@ struct Options {
     filters: Vec<String>,
     scenes: Vec<Scene>,
     profile: bool,
+    record: bool,
     example: bool,
 }
 
@@ -39,6 +41,7 @@ fn options() -> Result<Options, lexopt::Error> {
         match argument {
             Long("example") => options.example = true,
             Long("profile") => options.profile = true,
+            Long("record") => options.record = true,
             Long("scene") => options
                 .scenes
                 .push(parser.value()?.parse_with(scene_named)?),
@@ -53,17 +56,67 @@ fn options() -> Result<Options, lexopt::Error> {
 }
 
 fn print_times(board: &Board, all: &[Times]) {
-    let mut heads = vec![format!("Milliseconds, {}, {}", board.panel, board.bus)];
-    heads.extend(Scene::ALL.map(|scene| format!("{scene:?}")));
-    heads.push("Geometric mean".into());
-    let cell = |time: Option<f64>| time.map_or("-".into(), |time| format!("{time:.2}"));
-    let rows = all.iter().map(|times| {
-        let mut row = vec![times.case.name.to_owned()];
-        row.extend(times.milliseconds.map(cell));
-        row.push(cell(times.mean()));
-        row
+    let table = |title: String, last: &str, cells: &dyn Fn(&Times) -> Vec<Option<String>>| {
+        let mut heads = vec![title];
+        heads.extend(Scene::ALL.map(|scene| format!("{scene:?}")));
+        heads.extend((!last.is_empty()).then(|| last.into()));
+        let rows = all.iter().map(|times| {
+            let cells = cells(times)
+                .into_iter()
+                .map(|cell| cell.unwrap_or("-".into()));
+            [times.case.name.into()].into_iter().chain(cells).collect()
+        });
+        harness::table(&heads, rows);
+    };
+    let title = format!("{}: {}, {}", board.name, board.panel, board.bus);
+    table(title, "Geometric mean", &|times| {
+        let figures = times.totals().into_iter().chain([times.mean()]);
+        figures.map(|time| Some(format!("{:.2}", time?))).collect()
     });
-    harness::table(&heads, rows);
+    table("Drawing + planning + wire".into(), "", &|times| {
+        let text =
+            |Split {
+                 total,
+                 drawing,
+                 wire,
+             }| { format!("{drawing:.2} + {:.2} + {wire:.2}", total - drawing - wire) };
+        times.scenes.map(|split| split.map(text)).into()
+    });
+}
+
+/// Builds the firmware of the board at `index`, and times the `chosen` cases side by side.
+fn time_board(
+    index: usize,
+    chosen: &[usize],
+    options: &Options,
+    failures: &mut Vec<String>,
+) -> Outcome<Vec<Times>> {
+    let board = &BOARDS[index];
+    let settings = [("TIMING_BOARD", index.to_string())];
+    let elf = harness::build("benches/time/pico", "pico", &settings)?;
+    let time =
+        |case| measure::case(&elf, board, case, &options.scenes).map_err(|error| error.to_string());
+    let results: Vec<_> = thread::scope(|scope| {
+        let threads: Vec<_> = chosen
+            .iter()
+            .map(|&case| scope.spawn(move || time(case)))
+            .collect();
+        threads.into_iter().map(|thread| thread.join()).collect()
+    });
+    let mut all = Vec::new();
+    for (&case, result) in chosen.iter().zip(results) {
+        let name = board.name_of(&board.cases[case]);
+        match result.unwrap_or_else(|_| Err("its thread panicked".into())) {
+            Ok(times) => {
+                if options.profile {
+                    profile::print(&elf, &name, &times)?;
+                }
+                all.push(times);
+            }
+            Err(error) => failures.push(format!("{name}: {error}")),
+        }
+    }
+    Ok(all)
 }
 
 fn run() -> Outcome<()> {
@@ -74,33 +127,22 @@ fn run() -> Outcome<()> {
     let names: Vec<String> = BOARDS.iter().flat_map(Board::case_names).collect();
     harness::check_filters(&options.filters, &names)?;
 
+    let mut reached = Reached::read()?;
     let (mut budgets, mut failures) = (Vec::new(), Vec::new());
-    for (board_index, board) in BOARDS.iter().enumerate() {
-        let chosen = board.case_names().enumerate();
-        let chosen: Vec<(usize, String)> = chosen
-            .filter(|(_, name)| harness::chooses(&options.filters, name, &names))
-            .collect();
+    for (index, board) in BOARDS.iter().enumerate() {
+        let cases = board.case_names().enumerate();
+        let chosen = cases.filter(|(_, name)| harness::chooses(&options.filters, name, &names));
+        let chosen: Vec<usize> = chosen.map(|(case, _)| case).collect();
         if chosen.is_empty() {
             continue;
         }
-        let settings = [("TIMING_PANEL", board_index.to_string())];
-        let elf = harness::build("benches/time/pico", "pico", &settings)?;
-        let mut all = Vec::new();
-        for (index, name) in chosen {
-            let times = match measure::case(&elf, board, index, &options.scenes) {
-                Ok(times) => times,
-                Err(error) => {
-                    failures.push(format!("{name}: {error}"));
-                    continue;
-                }
-            };
-            if options.profile {
-                profile::print(&elf, &name, &times)?;
-            }
-            all.push(times);
-        }
+        let all = time_board(index, &chosen, &options, &mut failures)?;
         print_times(board, &all);
-        budgets.extend(limits::budgets(board, &all));
+        if options.record {
+            reached.record(board, &all);
+            reached.write(&names)?;
+        }
+        budgets.extend(reached.budgets(board, &all));
     }
     harness::judge(&budgets, 2, failures)
 }

@@ -15,10 +15,18 @@ use crate::{
 /// Emulated time. The slowest case takes a fifth of it.
 const TIME_LIMIT: Duration = Duration::from_secs(30);
 
+/// The milliseconds of a frame. What is neither drawing nor the wire is planning.
+#[derive(Clone, Copy, Default)]
+pub struct Split {
+    pub total: f64,
+    pub drawing: f64,
+    pub wire: f64,
+}
+
 pub struct Times {
     pub case: &'static Case,
     /// The mean for a frame of each scene that ran.
-    pub milliseconds: [Option<f64>; Scene::ALL.len()],
+    pub scenes: [Option<Split>; Scene::ALL.len()],
     /// The counted frames of all scenes.
     pub frames: usize,
     /// The time that those frames spent at each instruction's address.
@@ -26,9 +34,13 @@ pub struct Times {
 }
 
 impl Times {
+    pub fn totals(&self) -> [Option<f64>; Scene::ALL.len()] {
+        self.scenes.map(|split| Some(split?.total))
+    }
+
     /// The geometric mean, if every scene ran.
     pub fn mean(&self) -> Option<f64> {
-        let all: Option<Vec<f64>> = self.milliseconds.into_iter().collect();
+        let all: Option<Vec<f64>> = self.totals().into_iter().collect();
         all.as_deref().map(harness::geometric_mean)
     }
 }
@@ -50,13 +62,13 @@ pub fn case(elf: &Path, board: &Board, index: usize, scenes: &[Scene]) -> Outcom
             Event::Wire(wire) => wire.replay(&sim, time)?,
             Event::Scene(index) => scene = Scene::ALL[index],
             Event::FrameStart => start = time,
-            Event::FrameEnd(n) => {
+            Event::FrameEnd { n, drawing, wire } => {
                 canvas.draw_scene(case.inks, scene, n);
                 if let Some(difference) = canvas.difference(&sim.picture()) {
                     return Err(format!("frame {n} of {scene:?} is wrong: {difference}").into());
                 }
                 if n > 0 {
-                    frames[scene as usize].push((time - start).as_secs_f64() * 1000.0);
+                    frames[scene as usize].push([time - start, drawing, wire]);
                 }
             }
             Event::Finished => finished = true,
@@ -70,12 +82,20 @@ pub fn case(elf: &Path, board: &Board, index: usize, scenes: &[Scene]) -> Outcom
     if !case.rules.contains(&Rule::Peer) {
         events::check_no_violation(&sim)?;
     }
-    let mean = |times: &Vec<f64>| {
-        (!times.is_empty()).then(|| times.iter().sum::<f64>() / times.len() as f64)
+    let mean = |frames: &Vec<[Duration; 3]>| {
+        let [total, drawing, wire] = [0, 1, 2].map(|part| {
+            let sum: Duration = frames.iter().map(|frame| frame[part]).sum();
+            sum.as_secs_f64() * 1000.0 / frames.len() as f64
+        });
+        (!frames.is_empty()).then_some(Split {
+            total,
+            drawing,
+            wire,
+        })
     };
     Ok(Times {
         case,
-        milliseconds: frames.each_ref().map(mean),
+        scenes: frames.each_ref().map(mean),
         frames: frames.iter().map(Vec::len).sum(),
         spent,
     })

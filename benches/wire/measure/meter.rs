@@ -3,10 +3,12 @@
 use std::{cell::Cell, convert::Infallible, rc::Rc};
 
 use embedded_hal::{delay::DelayNs, i2c, spi};
-use scenes::FRAMES;
+
+/// Counted frames in each scene.
+const FRAMES: u32 = 20;
 
 /// What starting an SPI write costs, in bytes.
-pub const SPI_WRITE: usize = 4;
+const SPI_WRITE: usize = 4;
 
 /// Counts every byte, the address of each I2C write, and [`SPI_WRITE`] for each SPI write.
 #[derive(Clone, Default)]
@@ -17,13 +19,25 @@ impl Meter {
         self.0.set(self.0.get() + bytes);
     }
 
-    /// The mean cost of frames 1 to [`FRAMES`]. Frame 0 is not counted.
-    pub fn mean(&self, mut frame: impl FnMut(u32)) -> f64 {
+    /// The cost of frames 1 to [`FRAMES`]. Frame 0 is not counted.
+    pub fn measure(&self, mut frame: impl FnMut(u32)) -> Cost {
         frame(0);
-        self.0.set(0);
-        (1..=FRAMES).for_each(frame);
-        self.0.get() as f64 / f64::from(FRAMES)
+        let (mut sum, mut most) = (0, 0);
+        for n in 1..=FRAMES {
+            self.0.set(0);
+            frame(n);
+            (sum, most) = (sum + self.0.get(), most.max(self.0.get()));
+        }
+        let mean = sum as f64 / f64::from(FRAMES);
+        Cost { mean, most }
     }
+}
+
+/// What a frame costs on average, and what the dearest one costs.
+#[derive(Clone, Copy, Debug)]
+pub struct Cost {
+    pub mean: f64,
+    pub most: usize,
 }
 
 impl i2c::ErrorType for Meter {

@@ -1,16 +1,16 @@
-//! embassy-rp's blocking buses, set up as a user would.
+//! embassy-rp's buses, set up as a user would.
 
 use embassy_rp::{
-    Peripherals,
+    Peri, Peripherals, bind_interrupts, dma,
     gpio::{Level, Output},
     i2c,
-    peripherals::{I2C0, SPI0},
+    peripherals::{DMA_CH0, I2C0, PIN_17, PIN_20, PIN_21, SPI0},
     spi,
 };
 use embassy_time::Delay;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ssd13xx::{
-    Display,
+    Display, asynch,
     bus::{self, interface},
     chip::HasInterface,
     format::FitsInterface,
@@ -20,12 +20,68 @@ use ssd13xx::{
 
 pub type Pin = Output<'static>;
 pub type I2c = i2c::I2c<'static, I2C0, i2c::Blocking>;
-type Device = ExclusiveDevice<spi::Spi<'static, SPI0, spi::Blocking>, Pin, Delay>;
+pub type Device<M> = ExclusiveDevice<spi::Spi<'static, SPI0, M>, Pin, Delay>;
+pub type Dma = Spi<spi::Async>;
 
-pub struct Spi {
-    pub device: Device,
+bind_interrupts!(struct Interrupts {
+    DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
+});
+
+pub struct Spi<M: spi::Mode = spi::Blocking> {
+    pub device: Device<M>,
     pub dc: Pin,
     pub reset: Pin,
+}
+
+impl<M: spi::Mode> Spi<M> {
+    fn new(
+        bus: spi::Spi<'static, SPI0, M>,
+        cs: Peri<'static, PIN_17>,
+        dc: Peri<'static, PIN_20>,
+        reset: Peri<'static, PIN_21>,
+    ) -> Self {
+        let Ok(device) = ExclusiveDevice::new(bus, Output::new(cs, Level::High), Delay);
+        Self {
+            device,
+            dc: Output::new(dc, Level::Low),
+            reset: Output::new(reset, Level::High),
+        }
+    }
+}
+
+/// A panel that can be on SPI.
+pub trait OnSpi:
+    Panel<Chip: HasInterface<interface::Spi>, Format: FitsInterface<interface::Spi>>
+{
+}
+
+impl<P> OnSpi for P where
+    P: Panel<Chip: HasInterface<interface::Spi>, Format: FitsInterface<interface::Spi>>
+{
+}
+
+impl Spi {
+    pub fn display<P: OnSpi>(
+        self,
+        panel: P,
+    ) -> Display<bus::Spi<Device<spi::Blocking>, Pin>, P, Direct, Pin> {
+        Display::new(bus::Spi::new(self.device, self.dc), panel).with_reset_pin(self.reset)
+    }
+}
+
+impl Dma {
+    pub fn async_display<P: OnSpi>(
+        self,
+        panel: P,
+    ) -> asynch::Display<bus::Spi<Device<spi::Async>, Pin>, P, Direct, Pin> {
+        asynch::Display::new(bus::Spi::new(self.device, self.dc), panel).with_reset_pin(self.reset)
+    }
+}
+
+fn clocked_at(megahertz: u32) -> spi::Config {
+    let mut config = spi::Config::default();
+    config.frequency = megahertz * 1_000_000;
+    config
 }
 
 pub struct Pico(Peripherals);
@@ -41,17 +97,17 @@ impl Pico {
         I2c::new_blocking(self.0.I2C0, self.0.PIN_5, self.0.PIN_4, config)
     }
 
-    pub fn spi(self) -> Spi {
-        let Self(pico) = self;
-        let mut config = spi::Config::default();
-        config.frequency = 4_000_000;
+    pub fn spi(self, megahertz: u32) -> Spi {
+        let (Self(pico), config) = (self, clocked_at(megahertz));
         let bus = spi::Spi::new_blocking_txonly(pico.SPI0, pico.PIN_18, pico.PIN_19, config);
-        let Ok(device) = ExclusiveDevice::new(bus, Output::new(pico.PIN_17, Level::High), Delay);
-        Spi {
-            device,
-            dc: Output::new(pico.PIN_20, Level::Low),
-            reset: Output::new(pico.PIN_21, Level::High),
-        }
+        Spi::new(bus, pico.PIN_17, pico.PIN_20, pico.PIN_21)
+    }
+
+    pub fn dma(self, megahertz: u32) -> Dma {
+        let (Self(pico), config) = (self, clocked_at(megahertz));
+        let (clock, data) = (pico.PIN_18, pico.PIN_19);
+        let bus = spi::Spi::new_txonly(pico.SPI0, clock, data, pico.DMA_CH0, Interrupts, config);
+        Spi::new(bus, pico.PIN_17, pico.PIN_20, pico.PIN_21)
     }
 
     pub fn on_i2c<P: Panel>(self, panel: P) -> Display<bus::I2c<I2c>, P>
@@ -60,14 +116,5 @@ impl Pico {
         P::Format: FitsInterface<interface::I2c>,
     {
         Display::new(bus::I2c::new(self.i2c()), panel)
-    }
-
-    pub fn on_spi<P: Panel>(self, panel: P) -> Display<bus::Spi<Device, Pin>, P, Direct, Pin>
-    where
-        P::Chip: HasInterface<interface::Spi>,
-        P::Format: FitsInterface<interface::Spi>,
-    {
-        let Spi { device, dc, reset } = self.spi();
-        Display::new(bus::Spi::new(device, dc), panel).with_reset_pin(reset)
     }
 }

@@ -4,8 +4,8 @@ use embedded_hal::delay::DelayNs;
 use scenes::Scene;
 
 const PAGE: *mut u32 = 0x4007_0000 as *mut u32;
-/// Counted frames in each scene.
-const FRAMES: u32 = 10;
+/// Counted frames in each scene. Menu and Clock repeat their kinds of change after this many.
+const FRAMES: u32 = 5;
 
 #[derive(Clone, Copy)]
 enum Register {
@@ -17,6 +17,7 @@ enum Register {
     FrameEnd,
     WaitNanoseconds,
     Finish,
+    Drawing,
 }
 
 impl Register {
@@ -35,18 +36,44 @@ pub fn case() -> usize {
     Register::Case.read() as usize
 }
 
-/// Has `frame` draw and send each frame of each wanted scene, and marks its start and its end.
-pub fn time_scenes(frame: &mut dyn FnMut(Scene, u32)) {
-    let frame = core::hint::black_box(frame);
-    let wanted = |scene: &Scene| Register::Scenes.read() >> *scene as u32 & 1 == 1;
-    for scene in Scene::ALL.into_iter().filter(wanted) {
-        Register::Scene.write(scene as u32);
-        for n in 0..=FRAMES {
-            Register::FrameStart.write(n);
-            frame(scene, n);
-            Register::FrameEnd.write(n);
-        }
+/// Each frame of each wanted scene. A frame is timed until the next one is asked for.
+pub fn frames() -> Frames {
+    Frames {
+        scenes: &Scene::ALL,
+        n: 0,
     }
+}
+
+pub struct Frames {
+    scenes: &'static [Scene],
+    n: u32,
+}
+
+impl Iterator for Frames {
+    type Item = (Scene, u32);
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<(Scene, u32)> {
+        if self.n > 0 {
+            Register::FrameEnd.write(self.n - 1);
+        }
+        let mut scene = *self.scenes.first()?;
+        while self.n > FRAMES || Register::Scenes.read() >> scene as u32 & 1 == 0 {
+            (self.scenes, self.n) = (&self.scenes[1..], 0);
+            scene = *self.scenes.first()?;
+        }
+        Register::Scene.write(scene as u32);
+        Register::FrameStart.write(self.n);
+        self.n += 1;
+        Some((scene, self.n - 1))
+    }
+}
+
+/// Counts the time of `draw` as drawing, but for what it spends on the wire.
+pub fn drawing(draw: impl FnOnce()) {
+    Register::Drawing.write(1);
+    draw();
+    Register::Drawing.write(0);
 }
 
 pub enum Ending {
@@ -66,6 +93,12 @@ pub struct Wait;
 
 impl DelayNs for Wait {
     fn delay_ns(&mut self, nanoseconds: u32) {
+        Register::WaitNanoseconds.write(nanoseconds);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Wait {
+    async fn delay_ns(&mut self, nanoseconds: u32) {
         Register::WaitNanoseconds.write(nanoseconds);
     }
 }

@@ -1,4 +1,4 @@
-//! The cases of one panel. The panel is chosen at build time, and the case by the emulator.
+//! The cases of one board. The board is chosen at build time, and the case by the emulator.
 
 #![no_std]
 #![no_main]
@@ -7,36 +7,37 @@ mod board;
 mod mailbox;
 mod modes;
 mod peers;
+mod plain;
 
 use board::Pico;
 use defmt_rtt as _;
-use modes::{banded, direct, framed};
+use modes::{banded, direct, framed, framed_async, run_async};
 use ssd13xx::{Frame, ShadowedFrame, panel};
 
-const PANEL_INDEX: usize = match option_env!("TIMING_PANEL") {
+const BOARD_INDEX: usize = match option_env!("TIMING_BOARD") {
     None => 0,
     Some(text) => match usize::from_str_radix(text, 10) {
         Ok(index) => index,
-        Err(_) => panic!("TIMING_PANEL is not a number"),
+        Err(_) => panic!("TIMING_BOARD is not a number"),
     },
 };
 
 macro_rules! cases {
-    (|$pico:ident| $($panel:ident, $bus:literal {
+    (|$pico:ident| $($board:literal, $panel:ident, $bus:literal {
         $($name:literal, $inks:ident, $rules:tt => $run:expr;)*
     })*) => {
         /// Only these are linked.
         const CASES: &[fn(Pico)] = [$({
             const PANEL: panel::$panel = panel::$panel;
             &[$((|$pico: Pico| $run) as fn(Pico)),*] as &[fn(Pico)]
-        }),*][PANEL_INDEX];
+        }),*][BOARD_INDEX];
     };
 }
 
 include!("../../cases.rs");
 
-#[embassy_executor::main]
-async fn main(_spawner: embassy_executor::Spawner) {
+#[cortex_m_rt::entry]
+fn main() -> ! {
     CASES[mailbox::case()](Pico::new());
     mailbox::finish(mailbox::Ending::Finished)
 }

@@ -28,6 +28,8 @@ pub enum Error {
     Stalled,
     /// An operation on this line met [`Sim::fail_pin`].
     Pin(Line),
+    /// An error that the HAL does not explain. Its kind is `Other`.
+    Other,
 }
 
 impl fmt::Display for Error {
@@ -41,6 +43,7 @@ impl fmt::Display for Error {
             Self::ChipSelect => "chip select failed",
             Self::TooLong => "the write is longer than the limit",
             Self::Stalled => "the write never ended",
+            Self::Other => "the transfer failed",
             Self::Pin(line) => return write!(f, "the {line} line failed"),
         })
     }
@@ -88,6 +91,7 @@ pub(crate) struct Faults {
     bytes: Countdowns<usize>,
     pins: Vec<(Line, Countdowns<()>)>,
     pub nack_until: Option<u64>,
+    pub nack_after_display_on: u64,
 }
 
 /// Values that each come due after a number of operations.
@@ -188,6 +192,21 @@ impl Sim {
         self.nack_until(Duration::MAX);
     }
 
+    /// Leaves the I2C address unacknowledged for `time` after each command that wakes the display,
+    /// as a board may whose supply sags while the pump starts.
+    ///
+    /// The datasheets ask for a wait of 150 ms there on the SH1106, and 100 ms on the SH1107.
+    /// Working drivers do not wait, so traffic in that time is no [`Violation`](crate::Violation).
+    pub fn nack_after_display_on(&self, time: Duration) {
+        self.board().faults.nack_after_display_on = nanos(time);
+    }
+
+    /// Sets the error for an I2C address that nothing acknowledges. The default is
+    /// [`Error::NackAddress`]. The HALs of the Raspberry Pi behave like [`Error::Other`].
+    pub fn set_nack_error(&self, error: Error) {
+        self.board().nack_error = error;
+    }
+
     /// Makes the `nth` operation on `line` do nothing and return [`Error::Pin`].
     pub fn fail_pin(&self, line: Line, nth: usize) {
         let countdown = Countdowns(vec![(nth, ())]);
@@ -201,7 +220,8 @@ impl Sim {
         faults.writes.0.len() + faults.bytes.0.len() + pins.sum::<usize>()
     }
 
-    /// Withdraws every waiting fault, and ends [`nack_until`](Self::nack_until).
+    /// Withdraws every waiting fault, and ends [`nack_until`](Self::nack_until) and
+    /// [`nack_after_display_on`](Self::nack_after_display_on).
     pub fn clear_faults(&self) {
         self.board().faults = Faults::default();
     }

@@ -1,9 +1,14 @@
-// In rustdoc, these two definitions come first and so replace the README's own.
+// In rustdoc, these definitions come first and so replace the README's own.
 #![doc = "[captures]: capture/index.html\n[pictures]: #checking-and-watching-pictures\n"]
+#![doc = "[firmware]: #running-whole-firmware\n"]
 #![doc = include_str!("../README.md")]
 #![doc = include_str!("../docs/pictures.md")]
+#![doc = include_str!("../docs/firmware.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
+
+// First, so that the page of `Sim` starts with `new`.
+mod sim;
 
 mod board;
 pub mod bus;
@@ -20,7 +25,6 @@ mod live;
 mod noise;
 mod panel;
 mod picture;
-mod sim;
 mod state;
 mod trace;
 mod traffic;

@@ -7,7 +7,8 @@ use std::{
 };
 
 use crate::{
-    ChipSelect, Command, Glass, Picture, State, Traffic, Violation, Word, board::Board,
+    ChipSelect, Command, Glass, Picture, State, Traffic, Violation, Word,
+    board::{Board, OuterClock},
     device::nanos,
 };
 
@@ -32,7 +33,9 @@ impl Sim {
     }
 
     pub(crate) fn board(&self) -> MutexGuard<'_, Board> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut board = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        board.catch_up();
+        board
     }
 
     /// The glass and its wiring.
@@ -129,6 +132,14 @@ impl Sim {
             return;
         }
         self.board().advance(nanos(time));
+    }
+
+    /// From now on, the time that passes on `clock` also passes here.
+    ///
+    /// This is for [firmware with its own delay](crate#firmware-with-its-own-delay). `clock` gives
+    /// the time since any fixed moment, and must not use this `Sim`.
+    pub fn follow_clock(&self, clock: impl FnMut() -> Duration + Send + 'static) {
+        self.board().outer_clock = Some(OuterClock::new(clock));
     }
 
     /// Lets `frames` display frames pass, which moves hardware scrolling on.

@@ -210,3 +210,12 @@ fn watching_finds_flashes_old_pictures_and_noise() {
     sim.watch_glass();
     assert_eq!((sim.pictures_shown().len(), sim.showed_noise()), (1, false));
 }
+
+#[test]
+fn the_ssd1322_keeps_its_ram_with_the_regulator_off() {
+    let sim = lit(Panel::Ssd1322_256x64);
+    send(&sim, "15 1C 5B; 5C F0 00; AE; AB 00");
+    assert!(!sim.state().regulator);
+    send(&sim, "AB 01; AF");
+    assert_eq!((points(&sim), sim.violations()), (vec![(0, 0)], vec![]));
+}

@@ -233,6 +233,25 @@ fn only_the_sh_chips_read_ram_over_i2c() {
 }
 
 #[test]
+fn either_control_byte_for_data_selects_ram_for_a_read() {
+    for (panel, control) in [(SH1106, 0x40), (SH1106, 0xC0), (SH1107, 0xC0)] {
+        let (sim, mut answer) = (powered(panel), [0; 2]);
+        let mut i2c = sim.i2c();
+        i2c.write(0x3C, &bytes("C0 A5 80 00")).unwrap();
+        i2c.write_read(0x3C, &[control], &mut answer).unwrap();
+        assert_eq!((answer[1], sim.violations()), (0xA5, vec![]));
+    }
+}
+
+#[test]
+fn a_lit_ssd1306_may_have_a_status_of_zero() {
+    let sim = lit(Panel::Ssd1306_128x64);
+    assert_eq!(status(&sim), 0x00);
+    send(&sim, "AE");
+    assert_eq!(status(&sim), 0x40);
+}
+
+#[test]
 fn a_board_may_not_be_readable() {
     let sim = powered(SH1106);
     sim.set_i2c_reads(I2cReads::Refused);

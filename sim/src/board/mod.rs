@@ -1,11 +1,14 @@
 //! The chip together with everything that is wired to it or watches it.
 
+mod clock;
 mod plug;
 mod watch;
 
 use std::collections::VecDeque;
 
 use embedded_hal::digital::PinState;
+
+pub(crate) use clock::OuterClock;
 
 use crate::{
     Bus, ChipSelect, Error, Glass, Traffic, Violation, Word,
@@ -25,10 +28,16 @@ pub(crate) struct Board {
     pub fifo: Fifo,
     pub i2c_address: u8,
     pub i2c_reads: I2cReads,
+    pub nack_error: Error,
     pub chip_select: ChipSelect,
     /// In ns; `None` is the rated clock.
     pub clock_period: Option<u64>,
     pub pin_time: u64,
+    pub outer_clock: Option<OuterClock>,
+    /// How long an edge of RES# takes to reach the chip.
+    pub reset_lag: u64,
+    /// An edge that is on its way, and when it arrives.
+    reset_edge: Option<(u64, PinState)>,
     pub write_limit: usize,
     pub faults: Faults,
     pub traffic: Traffic,
@@ -50,9 +59,13 @@ impl Board {
             fifo: Fifo::default(),
             i2c_address: 0x3C,
             i2c_reads: I2cReads::Answered,
+            nack_error: Error::NackAddress,
             chip_select: ChipSelect::Driven,
             clock_period: None,
             pin_time: 200,
+            outer_clock: None,
+            reset_lag: 0,
+            reset_edge: None,
             write_limit: usize::MAX,
             faults: Faults::default(),
             traffic: Traffic::default(),
@@ -63,19 +76,6 @@ impl Board {
             pace: None,
             watch: None,
         }
-    }
-
-    pub fn now(&self) -> u64 {
-        self.device.core.now
-    }
-
-    pub fn advance(&mut self, time: u64) {
-        let end = self.now().saturating_add(time);
-        self.run_fifo(end);
-        if let Some(camera) = &mut self.camera {
-            camera.follow_scrolling(&mut self.device.core, end);
-        }
-        self.device.core.advance(end - self.now());
     }
 
     pub fn flag(&mut self, violation: Violation) {

@@ -27,6 +27,12 @@ impl Sim {
     pub fn hold_reset(&self, time: Duration) {
         self.board().hold_reset(nanos(time));
     }
+
+    /// Makes each edge of [`reset`](Self::reset) reach the chip this much later, as a capacitor
+    /// on RES# does. A shorter pulse never reaches it. The default is no time.
+    pub fn set_reset_lag(&self, time: Duration) {
+        self.board().reset_lag = nanos(time);
+    }
 }
 
 impl Board {

@@ -37,7 +37,8 @@ impl Sim {
         self.board().i2c_reads = reads;
     }
 
-    /// The I2C bus. Other addresses than the chip's are not acknowledged.
+    /// The I2C bus. Other addresses than the chip's are not acknowledged, unless
+    /// [`I2c::with_device`] puts a device there.
     pub fn i2c(&self) -> I2c {
         self.board().wire_i2c();
         I2c(self.clone())
@@ -100,8 +101,10 @@ impl Board {
             .faults
             .nack_until
             .is_some_and(|until| core.uptime() < until);
-        if address != self.i2c_address || late || core.power.unplugged || core.is_reset_held() {
-            return Err(Error::NackAddress);
+        let sagging = core.woke_within(self.faults.nack_after_display_on);
+        let is_absent = address != self.i2c_address || core.power.unplugged;
+        if is_absent || late || sagging || core.is_reset_held() {
+            return Err(self.nack_error);
         }
         Ok(())
     }
@@ -113,7 +116,7 @@ impl Board {
         byte_time: u64,
     ) -> Result<(), Error> {
         let answer = match self.i2c_reads {
-            I2cReads::Refused => Err(Error::NackAddress),
+            I2cReads::Refused => Err(self.nack_error),
             _ => self.acknowledge(address),
         };
         self.draw_i2c_byte(address << 1 | 1, answer.is_ok());
@@ -160,7 +163,7 @@ impl Board {
         self.count_write(bytes.len(), 1);
         self.draw_i2c_byte(address << 1, self.acknowledge(address).is_ok());
         if address != self.i2c_address {
-            return Err(Error::NackAddress);
+            return Err(self.nack_error);
         }
         let (sent, result) = self.write_outcome(bytes.len());
         self.acknowledge(address)?;

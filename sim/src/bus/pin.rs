@@ -146,7 +146,7 @@ impl Board {
         let before = self.wires.changed(line);
         if self.wires.set(line, level, self.now()) {
             match (line, self.wires.bus) {
-                (Line::Reset, _) => self.set_reset(level),
+                (Line::Reset, _) => self.drive_reset(level),
                 (Line::Supply, _) => self.set_supply(level),
                 (_, Bus::Parallel8080(_) | Bus::Parallel6800(_)) => self.parallel_edge(line),
                 _ => self.serial_edge(line, before),

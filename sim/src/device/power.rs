@@ -53,6 +53,7 @@ pub(crate) struct Power {
     pub(super) reset_fell: Option<u64>,
     pub(super) supply_rose: Option<u64>,
     pub(super) regulator_rose: Option<u64>,
+    pub(super) display_rose: Option<u64>,
     powered: bool,
     shows_ram: bool,
 }
@@ -69,6 +70,12 @@ impl Core {
 
     pub(super) fn is_in_reset(&self) -> bool {
         self.power.in_reset || self.is_reset_held()
+    }
+
+    /// Whether the display is on, and came on less than `time` ago.
+    pub fn woke_within(&self, time: u64) -> bool {
+        let rose = self.power.display_rose;
+        self.state.display_on && rose.is_some_and(|rose| self.now - rose < time)
     }
 
     /// Whether RAM that was never written is on the glass.
@@ -99,7 +106,9 @@ impl Core {
         } else {
             self.flag(Violation::DisplayOnWithoutSupply);
         }
-        self.state.display_on = true;
+        if !std::mem::replace(&mut self.state.display_on, true) {
+            self.power.display_rose = Some(self.now);
+        }
     }
 
     pub fn display_off(&mut self) {

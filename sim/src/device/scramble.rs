@@ -41,6 +41,7 @@ impl Device {
         core.busy_until = 0;
         core.power.supply_rose = None;
         core.power.pump_rose = None;
+        core.power.display_rose = None;
         core.power.regulator_rose = None;
 
         let entry = entries[noise.below(entries.len())];

@@ -24,7 +24,7 @@ use ssd13xx_sim::{Panel, Sim};
 enum Failure<E> {
     NoDisplay,
     Probe(E),
-    /// The probe could not tell, or found a module that this firmware has no screen for.
+    /// The probe found a module that this firmware has no screen for.
     Unsupported(Kind),
     Display(ssd13xx::Error<E>),
 }
@@ -57,7 +57,8 @@ fn run<I: I2c>(
     let bus = bus::I2c::new(i2c).with_address(module.address);
     let kind = setting.unwrap_or(module.kind);
     let shown = match kind {
-        Kind::Ssd1306Like => {
+        // Where the probe cannot tell, the SSD1306 is the more common.
+        Kind::Ssd1306Like | Kind::Unknown => {
             let display = Display::new(bus, panel::Ssd1306_128x64);
             let mut display = display.with_startup_wait_ms(0).buffered();
             display.init(delay).and_then(|()| show_screen(&mut display))
@@ -107,11 +108,18 @@ mod tests {
     }
 
     #[test]
-    fn a_board_that_cannot_be_read_needs_the_users_setting() {
+    fn a_board_that_cannot_be_read_is_taken_for_an_ssd1306() {
+        let sim = Sim::new(Panel::Ssd1306_128x64);
+        sim.set_i2c_reads(I2cReads::Refused);
+        assert_eq!(run(sim.i2c(), &mut sim.delay(), None), Ok(Kind::Unknown));
+        assert_eq!(sim.picture().pixel(127, 63), [255; 3]);
+        assert_eq!(sim.violations(), []);
+    }
+
+    #[test]
+    fn the_users_setting_overrules_the_probe() {
         let sim = Sim::new(Panel::Sh1106_128x64);
         sim.set_i2c_reads(I2cReads::Refused);
-        let unsure = run(sim.i2c(), &mut sim.delay(), None);
-        assert_eq!(unsure, Err(Failure::Unsupported(Kind::Unknown)));
         let told = run(sim.i2c(), &mut sim.delay(), Some(Kind::Sh1106));
         assert_eq!(told, Ok(Kind::Sh1106));
         assert!(sim.state().lit);

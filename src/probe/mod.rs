@@ -34,20 +34,28 @@
 //!
 //! The test changes the first byte of RAM, and puts it back on an SH chip. The others cannot be
 //! read, so up to four bytes stay changed until `init`, or the first flush after `attach`.
+//!
+//! A lit SSD1306 may have the status 0x00, which a board that cannot be read may give too. To tell
+//! them apart, the test turns such a display off for one read. A board that gives 0x00 even then
+//! stays off until `init`, or the first flush after `attach`.
 
+mod search;
 mod write_and_read;
+
+use core::slice;
 
 use embedded_hal::i2c::{Error, ErrorKind, I2c};
 
 use crate::bus::I2cAddress;
-use write_and_read::{END_ANY_COMMAND, Test};
+use search::{GLANCE, Look, Search, Step};
+use write_and_read::Test;
 
 /// What a controller seems to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Kind {
-    /// An SSD1306, SSD1309 or SSD1315. No known test tells these apart.
+    /// An SSD1305, SSD1306, SSD1309 or SSD1315. No known test tells these apart.
     Ssd1306Like,
     /// An SH1106.
     Sh1106,
@@ -68,45 +76,64 @@ pub struct Module {
     pub kind: Kind,
 }
 
-const ADDRESSES: [I2cAddress; 2] = [I2cAddress::X3C, I2cAddress::X3D];
-
-/// Whether a transfer was acknowledged. Any other failure stays an error.
-fn acknowledged<E: Error>(result: Result<(), E>) -> Result<bool, E> {
+/// Whether a read was acknowledged. Some HALs report a NACK as `Other`.
+fn was_answered<E: Error>(result: Result<(), E>) -> Result<bool, E> {
     match result {
         Ok(()) => Ok(true),
-        Err(error) if matches!(error.kind(), ErrorKind::NoAcknowledge(_)) => Ok(false),
-        Err(error) => Err(error),
+        Err(error) => match error.kind() {
+            ErrorKind::NoAcknowledge(_) | ErrorKind::Other => Ok(false),
+            _ => Err(error),
+        },
     }
 }
 
-/// Tests the first of 3Ch and 3Dh that answers. `None` means that neither does.
+/// Looks for a module at 0x3C, and then at 0x3D. `None` means that nothing answers at either.
 ///
-/// It writes to whatever has those addresses. If another device has one of them, use [`identify`].
+/// Another device, such as a sensor, may have one of these addresses. So `find` first makes two
+/// reads that change no register, and tests only a device that answers them as a display does. If
+/// none does, it tests whatever answered. The test writes to the device, so use [`identify`] where
+/// you know the address.
 ///
 /// # Errors
 ///
 /// The HAL's error, unless it only says that an address or a read was not acknowledged.
+///
+/// Some HALs, such as those of the Raspberry Pi, report a NACK as [`ErrorKind::Other`]. A module is
+/// found there too, but an empty bus gives that error in place of `None`.
 pub fn find<I: I2c>(i2c: &mut I) -> Result<Option<Module>, I::Error> {
-    for address in ADDRESSES {
-        if acknowledged(i2c.write(address as u8, END_ANY_COMMAND))? {
-            let kind = identify(i2c, address)?;
-            return Ok(Some(Module { address, kind }));
+    let mut search = Search::new();
+    while let Some(step) = search.next_step() {
+        match step {
+            Step::Glance(address) => search.glanced(address, glance(i2c, address))?,
+            Step::Test(address) => search.tested(address, identify(i2c, address)?),
         }
     }
-    Ok(None)
+    search.result()
+}
+
+fn glance<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Look, I::Error> {
+    let mut answers = [0; GLANCE.len()];
+    for (control, answer) in GLANCE.into_iter().zip(&mut answers) {
+        i2c.write(address as u8, &[control])?;
+        if !was_answered(i2c.read(address as u8, slice::from_mut(answer)))? {
+            // Some display boards cannot be read, but every sensor can.
+            return Ok(Look::Display);
+        }
+    }
+    Ok(Look::of(answers))
 }
 
 /// Tests the controller at `address`.
 ///
 /// # Errors
 ///
-/// The HAL's error, unless it only says that a read was not acknowledged. The first byte of RAM
-/// may then stay changed.
+/// The HAL's error, unless it comes from a read and is a NACK or [`ErrorKind::Other`]. The first
+/// byte of RAM may then stay changed.
 pub fn identify<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Kind, I::Error> {
     let mut test = Test::new();
     while let Some((packet, answer)) = test.next_exchange() {
         i2c.write(address as u8, packet)?;
-        if !answer.is_empty() && !acknowledged(i2c.read(address as u8, answer))? {
+        if !answer.is_empty() && !was_answered(i2c.read(address as u8, answer))? {
             test.give_up();
         }
     }
@@ -116,11 +143,13 @@ pub fn identify<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Kind, I::Err
 /// The probe on an async I2C bus. It needs the feature `async`.
 #[cfg(feature = "async")]
 pub mod asynch {
+    use core::slice;
+
     use embedded_hal_async::i2c::I2c;
 
-    use super::{ADDRESSES, END_ANY_COMMAND, I2cAddress, Kind, Module, Test, acknowledged};
+    use super::{GLANCE, I2cAddress, Kind, Look, Module, Search, Step, Test, was_answered};
 
-    /// Tests the first of 3Ch and 3Dh that answers. `None` means that neither does.
+    /// Looks for a module at 0x3C, and then at 0x3D. `None` means that nothing answers at either.
     ///
     /// The blocking [`find`](super::find) has the details.
     ///
@@ -128,26 +157,39 @@ pub mod asynch {
     ///
     /// The HAL's error, unless it only says that an address or a read was not acknowledged.
     pub async fn find<I: I2c>(i2c: &mut I) -> Result<Option<Module>, I::Error> {
-        for address in ADDRESSES {
-            if acknowledged(i2c.write(address as u8, END_ANY_COMMAND).await)? {
-                let kind = identify(i2c, address).await?;
-                return Ok(Some(Module { address, kind }));
+        let mut search = Search::new();
+        while let Some(step) = search.next_step() {
+            match step {
+                Step::Glance(address) => search.glanced(address, glance(i2c, address).await)?,
+                Step::Test(address) => search.tested(address, identify(i2c, address).await?),
             }
         }
-        Ok(None)
+        search.result()
+    }
+
+    async fn glance<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Look, I::Error> {
+        let mut answers = [0; GLANCE.len()];
+        for (control, answer) in GLANCE.into_iter().zip(&mut answers) {
+            i2c.write(address as u8, &[control]).await?;
+            if !was_answered(i2c.read(address as u8, slice::from_mut(answer)).await)? {
+                // Some display boards cannot be read, but every sensor can.
+                return Ok(Look::Display);
+            }
+        }
+        Ok(Look::of(answers))
     }
 
     /// Tests the controller at `address`.
     ///
     /// # Errors
     ///
-    /// The HAL's error, unless it only says that a read was not acknowledged. The first byte of
-    /// RAM may then stay changed, as it may if the future is dropped.
+    /// As for the blocking [`identify`](super::identify). The first byte of RAM may also stay
+    /// changed if the future is dropped.
     pub async fn identify<I: I2c>(i2c: &mut I, address: I2cAddress) -> Result<Kind, I::Error> {
         let mut test = Test::new();
         while let Some((packet, answer)) = test.next_exchange() {
             i2c.write(address as u8, packet).await?;
-            if !answer.is_empty() && !acknowledged(i2c.read(address as u8, answer).await)? {
+            if !answer.is_empty() && !was_answered(i2c.read(address as u8, answer).await)? {
                 test.give_up();
             }
         }

@@ -2,11 +2,18 @@
 
 use super::Kind;
 
-/// Enough NOPs to end a command that an earlier run of the firmware left half sent.
-pub const END_ANY_COMMAND: &[u8] = &[0x00, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3];
+/// The control byte for commands. A read after it gives the status.
+const STATUS: &[u8] = &[0x00];
 
-/// Page 0 and column 0, each behind its own control byte, and then the control byte for RAM.
-const AT_FIRST_BYTE: &[u8; 7] = &[0x80, 0xB0, 0x80, 0x00, 0x80, 0x10, 0x40];
+const DISPLAY_OFF: &[u8] = &[0x00, 0xAE];
+const DISPLAY_ON: &[u8] = &[0x00, 0xAF];
+
+/// Enough NOPs to end a command that an earlier run of the firmware left half sent.
+const END_ANY_COMMAND: &[u8] = &[0x00, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3, 0xE3];
+
+/// Page 0 and column 0, each behind its own control byte, and then the control byte for one byte
+/// of RAM. That is 0xC0 and not 0x40, as in the readers that are known to work on hardware.
+const AT_FIRST_BYTE: &[u8; 7] = &[0x80, 0xB0, 0x80, 0x00, 0x80, 0x10, 0xC0];
 
 /// Each has [`BUSY`] set, so none can be the status byte of a chip that is being tested.
 const PATTERNS: [u8; 3] = [0xA5, 0xDA, 0x96];
@@ -14,13 +21,22 @@ const PATTERNS: [u8; 3] = [0xA5, 0xDA, 0x96];
 /// An SH chip that is still in reset sets this status bit. So does a bus that nothing drives.
 const BUSY: u8 = 0x80;
 
+/// The status bit of a display that is off.
+const OFF: u8 = 0x40;
+
 #[derive(Clone, Copy)]
 enum Step {
     ReadStatus,
+    EndAnyCommand,
+    /// A device with plain registers now gives a NOP, which has [`BUSY`] set.
+    ReadStatusAgain,
     /// Reads the first byte of RAM, after this many patterns have been written.
     ReadRam(usize),
     WritePattern(usize),
     PutBack,
+    /// Tells a status of zero from a bus that only gives zeros.
+    ReadStatusWhileOff,
+    TurnOn,
     Done,
 }
 
@@ -50,10 +66,18 @@ impl Test {
     pub fn next_exchange(&mut self) -> Option<(&[u8], &mut [u8])> {
         match self.next {
             Step::ReadStatus => {
-                self.next = Step::ReadRam(0);
-                Some((END_ANY_COMMAND, &mut self.status))
+                self.next = Step::EndAnyCommand;
+                Some((STATUS, &mut self.status))
             }
-            Step::ReadRam(0) if self.status[0] & BUSY != 0 => None,
+            Step::EndAnyCommand | Step::ReadRam(0) if self.status[0] & BUSY != 0 => None,
+            Step::EndAnyCommand => {
+                self.next = Step::ReadStatusAgain;
+                Some((END_ANY_COMMAND, &mut []))
+            }
+            Step::ReadStatusAgain => {
+                self.next = Step::ReadRam(0);
+                Some((STATUS, &mut self.status))
+            }
             Step::ReadRam(written) => {
                 self.next = match written < PATTERNS.len() {
                     true => Step::WritePattern(written),
@@ -66,11 +90,25 @@ impl Test {
                 Some(self.write(*PATTERNS.get(index)?))
             }
             Step::PutBack => {
-                self.next = Step::Done;
-                // Where RAM cannot be read, black is the likeliest.
                 let (original, later) = self.ram();
+                let is_in_doubt = self.status == [0] && later == [original; PATTERNS.len()];
+                self.next = match is_in_doubt && !self.unreadable {
+                    true => Step::ReadStatusWhileOff,
+                    false => Step::Done,
+                };
+                // Where RAM cannot be read, black is the likeliest.
                 let reads_ram = later[0] == PATTERNS[0];
                 Some(self.write(if reads_ram { original } else { 0 }))
+            }
+            Step::ReadStatusWhileOff => {
+                self.next = Step::TurnOn;
+                Some((DISPLAY_OFF, &mut self.status))
+            }
+            // Without that bit, nothing says that the display was on.
+            Step::TurnOn if self.status[0] & OFF == 0 && !self.unreadable => None,
+            Step::TurnOn => {
+                self.next = Step::Done;
+                Some((DISPLAY_ON, &mut []))
             }
             Step::Done => None,
         }
@@ -80,7 +118,8 @@ impl Test {
     pub fn give_up(&mut self) {
         self.unreadable = true;
         self.next = match self.next {
-            Step::ReadRam(0) | Step::WritePattern(0) => Step::Done,
+            Step::EndAnyCommand | Step::ReadRam(0) | Step::WritePattern(0) => Step::Done,
+            Step::TurnOn => Step::TurnOn,
             _ => Step::PutBack,
         };
     }
@@ -111,8 +150,8 @@ impl Test {
     }
 }
 
-/// The datasheets give 07h for the SH1107, and three low zeros for the SH1106. Users also report
-/// 0Fh from the one, and 06h and 16h from the other.
+/// The datasheets give 0x07 for the SH1107, and three low zeros for the SH1106. Users also
+/// report 0x0F from the one, and 0x06 and 0x16 from the other.
 fn kind_with_readable_ram(status: u8) -> Kind {
     match (status & 0x3F, status & 0x07) {
         (0x07 | 0x0F, _) => Kind::Sh1107,
@@ -121,7 +160,7 @@ fn kind_with_readable_ram(status: u8) -> Kind {
     }
 }
 
-/// A read that fails unnoticed gives 00h, and only SH1106s are known to give a low nibble of 8.
+/// A read that fails unnoticed gives 0x00, and only SH1106s are known to give a low nibble of 8.
 fn kind_without_readable_ram(status: u8) -> Kind {
     if status == 0 || status & 0x0F == 8 {
         return Kind::Unknown;

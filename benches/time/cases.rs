@@ -37,7 +37,7 @@ cases! {
 
     "color-dma", Ssd1351_128x128, "DMA asked for 16 MHz" {
         "plain", Color, [Peer] => run_async(plain::color(pico.dma(16)));
-        "shadowed", Color, [Within(1.12, "plain")] => run_async(framed_async(pico.dma(16).async_display(PANEL).shadowed_in(&mut ShadowedFrame::new())));
-        "buffered", Color, [] => run_async(framed_async(pico.dma(16).async_display(PANEL).buffered_in(&mut Frame::new())));
+        "shadowed", Color, [Overclocked, Within(1.12, "plain")] => run_async(framed_async(pico.dma(16).async_display(PANEL).shadowed_in(&mut ShadowedFrame::new())));
+        "buffered", Color, [Overclocked] => run_async(framed_async(pico.dma(16).async_display(PANEL).buffered_in(&mut Frame::new())));
     }
 }

@@ -42,6 +42,8 @@ pub enum Inks {
 pub enum Rule {
     /// It is not our driver. Its pictures are checked, but not its times or the datasheet's rules.
     Peer,
+    /// Its clock is above the rating in the newest datasheet. The other rules are checked.
+    Overclocked,
     /// It skips the scenes that draw only a part of each frame.
     RepaintingScenesOnly,
     /// In every scene, it takes at most this many times as long as the named case on this board.

@@ -4,7 +4,7 @@ use std::{path::Path, process::Command, str::FromStr, time::Duration};
 
 use embedded_hal::{digital::OutputPin, i2c::I2c, spi::SpiDevice};
 use harness::Outcome;
-use ssd13xx_sim::Sim;
+use ssd13xx_sim::{Sim, Violation};
 
 pub enum Event {
     Wire(Wire),
@@ -127,8 +127,8 @@ impl Wire {
     }
 }
 
-pub fn check_no_violation(sim: &Sim) -> Outcome<()> {
-    match sim.violations().as_slice() {
+pub fn check_no_violation(violations: &[Violation]) -> Outcome<()> {
+    match violations {
         [] => Ok(()),
         all @ [first, ..] => Err(format!("{} violations. The first: {first}", all.len()).into()),
     }

@@ -56,7 +56,7 @@ pub fn check() -> Outcome<()> {
         }
         wire.replay(&sim, time)?;
     }
-    events::check_no_violation(&sim)?;
+    events::check_no_violation(&sim.violations())?;
     if frames < FEWEST_FRAMES {
         return Err(format!("only {frames} frames came in {RUN_TIME:?}").into());
     }

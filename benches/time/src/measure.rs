@@ -4,7 +4,7 @@ use std::{path::Path, time::Duration};
 
 use harness::Outcome;
 use scenes::Scene;
-use ssd13xx_sim::Sim;
+use ssd13xx_sim::{Sim, Timing, Violation};
 
 use crate::{
     canvas::Canvas,
@@ -80,7 +80,19 @@ pub fn case(elf: &Path, board: &Board, index: usize, scenes: &[Scene]) -> Outcom
         return Err(format!("it did not finish in {TIME_LIMIT:?} of emulated time").into());
     }
     if !case.rules.contains(&Rule::Peer) {
-        events::check_no_violation(&sim)?;
+        let mut violations = sim.violations();
+        if case.rules.contains(&Rule::Overclocked) {
+            violations.retain(|violation| {
+                !matches!(
+                    violation,
+                    Violation::Timing {
+                        timing: Timing::Cycle,
+                        ..
+                    }
+                )
+            });
+        }
+        events::check_no_violation(&violations)?;
     }
     let mean = |frames: &Vec<[Duration; 3]>| {
         let [total, drawing, wire] = [0, 1, 2].map(|part| {

@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics::{
     pixelcolor::{BinaryColor, Rgb565},
     prelude::*,
+    primitives::Rectangle,
 };
 use embedded_hal_async::spi::SpiDevice;
 use scenes::Ink;
@@ -68,6 +69,23 @@ impl DrawTarget for ColorArray {
             if let (x @ 0..128, y @ 0..128) = (at.x as usize, at.y as usize) {
                 self.0[y * 128 + x] = color.into_storage().to_be_bytes();
             }
+        }
+        Ok(())
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Rgb565>,
+    {
+        if *area != self.bounding_box() {
+            return self.draw_iter(
+                area.points()
+                    .zip(colors)
+                    .map(|(at, color)| Pixel(at, color)),
+            );
+        }
+        for (bytes, color) in self.0.iter_mut().zip(colors) {
+            *bytes = color.into_storage().to_be_bytes();
         }
         Ok(())
     }

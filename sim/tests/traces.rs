@@ -64,6 +64,29 @@ fn spi_recordings_replay() {
 }
 
 #[test]
+fn a_recording_keeps_the_time_between_drawing_commands() {
+    // The line takes 48 us, and a byte at the slowest clock takes longer.
+    for (panel, hz, pause, is_busy) in [
+        (Panel::Ssd1331_96x64, 6_000_000, 50, false),
+        (Panel::Ssd1331_96x64, 6_000_000, 45, true),
+        (Panel::Ssd1331_96x64, 125_000, 0, false),
+        (Panel::Ssd1353_160x128, 4_000_000, 50, false),
+        (Panel::Ssd1353_160x128, 4_000_000, 40, true),
+    ] {
+        let sim = powered(panel);
+        sim.record_trace();
+        sim.set_clock_hz(hz);
+        for _ in 0..2 {
+            send(&sim, "21 00 00 5F 3F 3E 00 00");
+            sim.delay().delay_us(pause);
+        }
+        let busy = Vec::from_iter(is_busy.then_some(Violation::AcceleratorBusy));
+        assert_eq!(sim.violations(), busy, "{panel} {pause}");
+        assert_replays(&sim);
+    }
+}
+
+#[test]
 fn a_recording_keeps_plugging_and_silent_faults() {
     let sim = Sim::new(Panel::Ssd1306_128x64);
     sim.hold_reset(Duration::from_millis(280));

@@ -3,17 +3,22 @@
 mod names;
 mod parse;
 mod record;
+mod steps;
 pub(crate) mod text;
 
 use std::fmt;
 
 use embedded_hal::digital::PinState;
 
+#[cfg(feature = "capture")]
+pub(crate) use parse::Reader;
 pub use parse::TraceError;
 pub(crate) use record::Recorder;
+pub(crate) use steps::Step;
 
 use crate::{Bus, Glass, Panel, Sim, Word, board::Board, device::MS};
 use names::Named;
+use steps::Steps;
 
 /// Recorded or hand-written traffic, with the glass that it is for.
 ///
@@ -31,27 +36,7 @@ pub struct Trace {
     glass: Glass,
     /// The chip's I2C address, where the writes alone do not tell.
     address: Option<u8>,
-    steps: Vec<Step>,
-}
-
-/// One line of a trace.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
-    Bus(Bus),
-    I2c(u8, Vec<u8>),
-    /// An I2C read of a number of bytes.
-    I2cRead(u8, u16),
-    /// Words sent at one level of D/C.
-    Words(PinState, Vec<u32>),
-    /// A number of read strobes at one level of D/C.
-    Read(PinState, u16),
-    Reset(PinState),
-    Supply(PinState),
-    Wait(u64),
-    Scramble(u64),
-    Unplug,
-    PlugIn,
-    HoldReset(u64),
+    steps: Steps,
 }
 
 /// The I2C addresses that SA0 can select.
@@ -73,30 +58,32 @@ impl Trace {
     /// Sends the traffic that comes no later than the time `until`.
     pub(crate) fn send(&self, board: &mut Board, until: u64) {
         let addressed = self.steps.iter().find_map(|step| match step {
-            Step::I2c(address, _) if ADDRESSES.contains(address) => Some(*address),
+            Step::I2c(address, _) if ADDRESSES.contains(&address) => Some(address),
             _ => None,
         });
         board.i2c_address = self.address.or(addressed).unwrap_or(ADDRESSES[0]);
         let mut bus = Bus::Spi;
-        for step in &self.steps {
-            match *step {
+        for step in self.steps.iter() {
+            match step {
                 Step::Bus(next) => bus = next,
-                Step::I2c(address, ref bytes) if address == board.i2c_address => {
+                Step::I2c(address, bytes) if address == board.i2c_address => {
                     board.receive_i2c(bytes, 0);
                 }
                 Step::I2cRead(address, count) if address == board.i2c_address => {
                     board.answer_i2c(count.into());
                 }
                 Step::I2c(..) | Step::I2cRead(..) => {}
-                Step::Words(dc, ref words) => {
+                Step::Words(dc, bytes) => {
                     board.use_bus(bus);
-                    board.count_bytes(words.len());
                     let tag = if dc == PinState::High {
                         Word::Data
                     } else {
                         Word::Command
                     };
-                    words.iter().for_each(|&word| board.latch(tag(word)));
+                    for word in steps::words(bytes) {
+                        board.count_bytes(1);
+                        board.latch(tag(word));
+                    }
                 }
                 Step::Read(dc, count) => {
                     board.use_bus(bus);
@@ -149,7 +136,7 @@ impl fmt::Display for Trace {
     }
 }
 
-impl fmt::Display for Step {
+impl fmt::Display for Step<&[u8]> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(bus) => write!(f, "bus {bus}"),
@@ -158,9 +145,9 @@ impl fmt::Display for Step {
                 bytes.iter().try_for_each(|byte| write!(f, " {byte:02x}"))
             }
             Self::I2cRead(address, count) => write!(f, "i2c-read {address:02x} {count}"),
-            Self::Words(dc, words) => {
+            Self::Words(dc, bytes) => {
                 f.write_str(if *dc == PinState::High { "data" } else { "cmd" })?;
-                words.iter().try_for_each(|word| write!(f, " {word:02x}"))
+                steps::words(bytes).try_for_each(|word| write!(f, " {word:02x}"))
             }
             Self::Read(PinState::High, count) => write!(f, "read data {count}"),
             Self::Read(PinState::Low, count) => write!(f, "read status {count}"),

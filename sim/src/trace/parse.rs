@@ -7,7 +7,8 @@ use embedded_hal::digital::PinState;
 use super::{
     ADDRESSES, Step, Trace,
     names::Named,
-    text::{self, quote},
+    steps::{self, Steps},
+    text::{self, Splitter, Token, quote},
 };
 use crate::{
     Bus, BusWidth, Chip, Glass, Panel, Switch,
@@ -51,14 +52,33 @@ impl FromStr for Trace {
     type Err = TraceError;
 
     fn from_str(text: &str) -> Result<Self, TraceError> {
-        let mut parser = Parser::default();
-        for (line, content) in (1..).zip(text::lines(text)) {
-            if let [keyword, values @ ..] = &text::words(&content)[..] {
-                let parsed = parser.line(line, keyword, values);
-                parsed.map_err(|message| TraceError { line, message })?;
-            }
-        }
-        parser.finish()
+        let mut reader = Reader::default();
+        reader.read(text)?;
+        reader.finish()
+    }
+}
+
+/// Reads a trace from pieces of its text, and keeps none of the text.
+#[derive(Default)]
+pub(crate) struct Reader {
+    splitter: Splitter,
+    parser: Parser,
+}
+
+impl Reader {
+    pub fn read(&mut self, text: &str) -> Result<(), TraceError> {
+        let parser = &mut self.parser;
+        let read = self.splitter.split(text, &mut |token| match token {
+            Token::Word(word) => parser.word(word),
+            Token::LineEnd => parser.end_line(),
+        });
+        let line = parser.lines + 1;
+        read.map_err(|message| TraceError { line, message })
+    }
+
+    pub fn finish(mut self) -> Result<Trace, TraceError> {
+        self.read("\n")?;
+        self.parser.finish()
     }
 }
 
@@ -71,13 +91,58 @@ struct Parser {
     glass: Option<Glass>,
     address: Option<u8>,
     bus: Option<Bus>,
-    steps: Vec<Step>,
+    steps: Steps,
     /// Each I2C address in use, with the line where it first appears.
     addressed: Vec<(u8, usize)>,
+    /// How many lines have ended.
+    lines: usize,
+    /// The words of this line, until it turns out to be traffic.
+    words: Vec<String>,
+    /// The traffic of this line, which may have any length.
+    traffic: Option<Step>,
 }
 
 impl Parser {
-    fn line(&mut self, line: usize, keyword: &str, values: &[&str]) -> Parsed<()> {
+    /// Far more than a line has that is not traffic.
+    const MOST_WORDS: usize = 4096;
+
+    fn word(&mut self, word: &str) -> Parsed<()> {
+        match (&mut self.traffic, &self.words[..], word) {
+            (Some(Step::I2c(_, bytes)), ..) => bytes.push(byte(word)?),
+            (Some(Step::Words(_, bytes)), ..) => {
+                let width = self.bus.map_or(BusWidth::Bits8, Bus::width);
+                steps::pack(bytes, hex(word, width)?.into());
+            }
+            (_, [], "cmd" | "data") => {
+                self.traffic = Some(Step::Words((word == "data").into(), Vec::new()));
+            }
+            (_, [keyword], _) if keyword == "i2c" => {
+                let address = byte(word)?;
+                if self.addressed.iter().all(|&(seen, _)| seen != address) {
+                    self.addressed.push((address, self.lines + 1));
+                }
+                self.traffic = Some(Step::I2c(address, Vec::new()));
+            }
+            (_, words, _) if words.len() < Self::MOST_WORDS => self.words.push(word.to_owned()),
+            (_, words, _) => return Err(usage(&words[0])),
+        }
+        Ok(())
+    }
+
+    fn end_line(&mut self) -> Parsed<()> {
+        let words = std::mem::take(&mut self.words);
+        let words: Vec<_> = words.iter().map(String::as_str).collect();
+        match (self.traffic.take(), &words[..]) {
+            (Some(step), _) => self.push(&step)?,
+            (None, [keyword, values @ ..]) => self.line(keyword, values)?,
+            (None, []) => {}
+        }
+        self.lines += 1;
+        Ok(())
+    }
+
+    /// Takes a whole line that is not traffic.
+    fn line(&mut self, keyword: &str, values: &[&str]) -> Parsed<()> {
         let step = match (keyword, values) {
             ("panel", [name]) => {
                 let panel = name.parse::<Panel>().map_err(|error| error.to_string())?;
@@ -87,26 +152,11 @@ impl Parser {
                 return self.set_glass(glass(chip, size, settings)?);
             }
             ("address", [word]) => {
-                self.address = Some(address(word)?);
+                self.address = Some(byte(word)?);
                 return Ok(());
             }
             ("bus", [name]) => Step::Bus(*self.bus.insert(bus(name)?)),
-            ("i2c", [first, bytes @ ..]) => {
-                let address = address(first)?;
-                if self.addressed.iter().all(|&(seen, _)| seen != address) {
-                    self.addressed.push((address, line));
-                }
-                let bytes = bytes
-                    .iter()
-                    .map(|byte| Ok(hex(byte, BusWidth::Bits8)? as u8));
-                Step::I2c(address, bytes.collect::<Parsed<_>>()?)
-            }
-            ("i2c-read", [first, count]) => Step::I2cRead(address(first)?, decimal(count)?),
-            ("cmd" | "data", words) => {
-                let width = self.bus.map_or(BusWidth::Bits8, Bus::width);
-                let words = words.iter().map(|word| hex(word, width));
-                Step::Words((keyword == "data").into(), words.collect::<Parsed<_>>()?)
-            }
+            ("i2c-read", [first, count]) => Step::I2cRead(byte(first)?, decimal(count)?),
             ("read", ["data", count]) => Step::Read(PinState::High, decimal(count)?),
             ("read", ["status", count]) => Step::Read(PinState::Low, decimal(count)?),
             ("reset", [level]) => Step::Reset(named(level)?),
@@ -127,6 +177,10 @@ impl Parser {
             ("scramble", [seed]) => Step::Scramble(decimal(seed)?),
             _ => return Err(usage(keyword)),
         };
+        self.push(&step)
+    }
+
+    fn push(&mut self, step: &Step) -> Parsed<()> {
         self.glass.ok_or(NO_PANEL)?;
         self.steps.push(step);
         Ok(())
@@ -219,9 +273,7 @@ fn named<T: Named>(word: &str) -> Parsed<T> {
 }
 
 fn bus(word: &str) -> Parsed<Bus> {
-    let mut buses = vec![Bus::Spi, Bus::Spi3Wire];
-    buses.extend(BusWidth::ALL.map(Bus::Parallel8080));
-    buses.extend(BusWidth::ALL.map(Bus::Parallel6800));
+    let buses: Vec<_> = steps::buses().collect();
     choose(word, &buses, |bus| bus.to_string())
 }
 
@@ -245,7 +297,7 @@ fn hex(word: &str, width: BusWidth) -> Parsed<u32> {
     })
 }
 
-fn address(word: &str) -> Parsed<u8> {
+fn byte(word: &str) -> Parsed<u8> {
     Ok(hex(word, BusWidth::Bits8)? as u8)
 }
 

@@ -1,10 +1,10 @@
 //! From the bytes of a file to lines of words, however it was saved or typed.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, mem};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// Joined files have byte-order marks inside, and DOS files end with 1Ah.
+/// Joined files have byte-order marks inside, and DOS files end with 0x1A.
 pub(crate) const INVISIBLE: [char; 3] = ['\u{FEFF}', '\u{200B}', '\u{1A}'];
 
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
@@ -22,36 +22,109 @@ pub(crate) fn encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The lines in lower case and without comments, whichever way they end.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = String> + '_ {
-    let lines = text
-        .lines()
-        .flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    lines.map(|line| {
-        let line = line.split('#').next().unwrap_or_default();
-        without_colors(line.split("//").next().unwrap_or_default()).to_lowercase()
-    })
+/// What a trace's text is made of, once comments and separators are gone.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Token<'a> {
+    /// In lower case.
+    Word(&'a str),
+    LineEnd,
 }
 
-/// Logs that were saved from a serial monitor keep its colour codes.
-fn without_colors(line: &str) -> String {
-    let mut parts = line.split("\x1b[");
-    let first = parts.next();
-    let rest = parts.map(|part| {
-        let code_end = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-        code_end.strip_prefix('m').unwrap_or(part)
-    });
-    first.into_iter().chain(rest).collect()
+/// Splits text that comes in pieces, which may be cut anywhere. It holds one word at a time.
+#[derive(Default)]
+pub(crate) struct Splitter {
+    word: String,
+    in_comment: bool,
+    /// What has come of a colour code. Logs that were saved from a serial monitor keep them.
+    color: Option<String>,
+    /// Each CR ends a line, unless the run of them ends with an LF.
+    returns: usize,
 }
 
-pub(crate) fn words(line: &str) -> Vec<&str> {
-    let separates = |c: char| c.is_whitespace() || ",;:=\"".contains(c) || INVISIBLE.contains(&c);
-    line.split(separates)
-        .filter(|word| !word.is_empty())
-        .collect()
+impl Splitter {
+    /// No word of the format is near this long. The rest of a longer one is dropped.
+    const LONGEST_WORD: usize = 4096;
+
+    pub fn split<E>(
+        &mut self,
+        text: &str,
+        take: &mut impl FnMut(Token<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for c in text.chars() {
+            if let Some(mut code) = self.color.take() {
+                if (c.is_ascii_digit() || c == ';') && code.len() < Self::LONGEST_WORD {
+                    code.push(c);
+                    self.color = Some(code);
+                    continue;
+                } else if c == 'm' {
+                    continue;
+                }
+                self.split(&code, take)?;
+            }
+            if c != '\r' {
+                let returns = mem::take(&mut self.returns);
+                for _ in 0..if c == '\n' { 0 } else { returns } {
+                    self.end_line(take)?;
+                }
+            }
+            match c {
+                '\r' => self.returns += 1,
+                '\n' => self.end_line(take)?,
+                _ if self.in_comment => {}
+                '#' => self.in_comment = true,
+                '/' if self.drop_last('/') => self.in_comment = true,
+                '[' if self.drop_last('\x1b') => self.color = Some(String::new()),
+                ' ' | ',' | ';' | ':' | '=' | '"' => self.end_word(take)?,
+                _ if c.is_whitespace() || INVISIBLE.contains(&c) => self.end_word(take)?,
+                _ if self.word.len() >= Self::LONGEST_WORD => {}
+                _ if c.is_ascii() => self.word.push(c.to_ascii_lowercase()),
+                _ => self.word.extend(c.to_lowercase()),
+            }
+        }
+        Ok(())
+    }
+
+    fn drop_last(&mut self, c: char) -> bool {
+        self.word.ends_with(c) && self.word.pop().is_some()
+    }
+
+    fn end_word<E>(&mut self, take: &mut impl FnMut(Token<'_>) -> Result<(), E>) -> Result<(), E> {
+        if !self.word.is_empty() {
+            take(Token::Word(&self.word))?;
+            self.word.clear();
+        }
+        Ok(())
+    }
+
+    fn end_line<E>(&mut self, take: &mut impl FnMut(Token<'_>) -> Result<(), E>) -> Result<(), E> {
+        self.end_word(take)?;
+        self.in_comment = false;
+        take(Token::LineEnd)
+    }
 }
 
 /// A word as it goes in a message: escaped, and short even from a binary file.
 pub(crate) fn quote(word: &str) -> String {
     format!("{:?}", word.chars().take(32).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_may_be_cut_anywhere() {
+        let text = "\x1b[0;32mCMD\x1b[0m a/b,É // c\r\r\n1\x1b[2;3 # d\r\rx\n";
+        for (cut, _) in text.char_indices() {
+            let (mut splitter, mut seen) = (Splitter::default(), String::new());
+            for piece in [&text[..cut], &text[cut..]] {
+                let split = splitter.split(piece, &mut |token| match token {
+                    Token::Word(word) => std::fmt::write(&mut seen, format_args!("<{word}>")),
+                    Token::LineEnd => std::fmt::write(&mut seen, format_args!("|")),
+                });
+                assert_eq!(split, Ok(()));
+            }
+            assert_eq!(seen, "<cmd><a/b><é>|<12><3>||<x>|", "cut at {cut}");
+        }
+    }
 }

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use ssd13xx_sim::capture::{Pins, Replay};
+use ssd13xx_sim::{
+    DisplayMode,
+    capture::{Pins, Replay},
+};
 use zip::CompressionMethod::Stored;
 
 use crate::{
@@ -289,6 +292,19 @@ fn a_capture_needs_a_panel_and_a_trace_does_not() {
         &remarks(&replay(trace, &options(""))),
         "the trace names another panel",
     );
+}
+
+#[test]
+fn a_trace_may_have_lines_of_any_length_and_its_address_last() {
+    let pixels = " 00".repeat(400 << 10);
+    let text = format!(
+        "panel ssd1306-96x16 #{pixels}\ni2c 3c 00 a5\ni2c 3d 00 8d 14 20 00 af\n\
+         i2c 3d 40{pixels}\ndata{pixels} ff\naddress 3d"
+    );
+    let sim = replay(&text, &options("")).sim;
+    assert_eq!(sim.traffic().ram_bytes, (800 << 10) + 1);
+    assert_eq!(sim.state().mode, DisplayMode::Normal);
+    assert_refused(text + "\ncmd 100", "", "line 7: \"100\" is wider");
 }
 
 /// A session whose index claims that its samples inflate to `size` bytes.

@@ -78,6 +78,18 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// Calls `take` with all the text, in pieces that need not end with a line.
+    pub fn each_chunk(&mut self, mut take: impl FnMut(&str) -> Parsed<()>) -> Parsed<()> {
+        loop {
+            take(&self.text)?;
+            if self.ended {
+                return Ok(());
+            }
+            self.text.clear();
+            self.append_chunk()?;
+        }
+    }
+
     /// The line that begins at `start`, and where the next one begins.
     fn line_at(&self, start: usize) -> (Range<usize>, usize) {
         let rest = &self.text.as_bytes()[start..];

@@ -15,7 +15,13 @@ use std::{
 };
 
 use super::{Options, Parsed, Remark, log::Log};
-use crate::{Trace, trace::text};
+use crate::{
+    Trace,
+    trace::{
+        Reader,
+        text::{Splitter, Token},
+    },
+};
 use lines::{Lines, read_chunk};
 
 /// What a file held.
@@ -74,9 +80,9 @@ fn recognise(mut bytes: Vec<u8>, input: &mut dyn Read, options: &Options) -> Par
             return Err(foreign::explain_text(&lines.head()).into());
         }
     }
-    let read = input.read_to_end(&mut bytes);
-    read.map_err(|error| error.to_string())?;
-    let trace = Trace::from_bytes(&bytes).map_err(|error| error.to_string())?;
+    let mut reader = Reader::default();
+    lines.each_chunk(|text| reader.read(text).map_err(|error| error.to_string()))?;
+    let trace = reader.finish().map_err(|error| error.to_string())?;
     Ok(Content::Trace(trace))
 }
 
@@ -99,12 +105,21 @@ fn text_capture(lines: &mut Lines<'_>, options: &Options) -> Option<Parsed<Log>>
     })
 }
 
-/// The words that the trace format sees in each line that has any.
+/// The first three words that the trace format sees in each line that has any.
 fn trace_words(head: &[&str]) -> Vec<Vec<String>> {
-    let lines = head.iter().flat_map(|line| text::lines(line));
-    let words = |line: String| text::words(&line).into_iter().map(Into::into).collect();
-    let words = lines.map(words);
-    words.filter(|words: &Vec<_>| !words.is_empty()).collect()
+    let first_words = |line: &&str| {
+        let mut words = Vec::new();
+        // The error only stops a long line early.
+        let _ = Splitter::default().split(&format!("{line}\n"), &mut |token| {
+            if let Token::Word(word) = token {
+                words.push(word.to_owned());
+            }
+            if words.len() < 3 { Ok(()) } else { Err(()) }
+        });
+        words
+    };
+    let lines = head.iter().map(first_words);
+    lines.filter(|words| !words.is_empty()).collect()
 }
 
 /// Only a trace starts with hundreds of comments.

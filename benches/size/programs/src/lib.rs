@@ -137,10 +137,12 @@ macro_rules! block_on {
 
 macro_rules! programs {
     ($($(#[$only:meta])? $name:ident => $body:expr;)*) => {
-        // With `inline`, only the firmware that runs a program compiles it to machine code.
+        // With `inline` on these and on `find`, each firmware compiles its program alone. Otherwise
+        // the programs share generic code, which is then over 1 KB larger than in a user's firmware.
         $($(#[$only])? #[inline] fn $name() -> Option<()> { $body })*
 
         /// The program called `name`.
+        #[inline]
         pub const fn find(name: &str) -> Program {
             $($(#[$only])? if name.as_bytes().eq_ignore_ascii_case(stringify!($name).as_bytes()) {
                 return $name;

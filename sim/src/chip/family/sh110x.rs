@@ -1,4 +1,4 @@
-//! SH1106 and SH1107: one bit per pixel, with no window and no scrolling, and RAM that I2C can read.
+//! SH1106 and SH1107: one bit per pixel, no window, no scrolling, and RAM that I2C can read.
 //!
 //! On the SH1107 the axes are exchanged: a column is a COM line, and the bits of
 //! the pages are the SEGs.

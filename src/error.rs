@@ -10,7 +10,8 @@ use core::{convert::Infallible, fmt};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<B, R = Infallible, S = Infallible> {
-    /// The bus failed. Nothing is lost: the next flush sets every register and sends the picture.
+    /// The bus failed. The next flush sets every register and sends the picture, so nothing that you
+    /// drew on a frame is lost. If the failed call was `init` or `attach`, repeat it first.
     Bus(B),
     /// The reset pin failed.
     Reset(R),
@@ -25,7 +26,7 @@ pub enum Error<B, R = Infallible, S = Infallible> {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Refusal {
-    /// Neither `init` nor `attach` has succeeded yet.
+    /// Neither `init` nor `attach` has succeeded yet. If one of them failed, repeat it.
     NotInitialized,
     /// The display is asleep. Call `wake` first.
     Asleep,
@@ -98,7 +99,9 @@ impl<B: fmt::Debug, R: fmt::Debug, S: fmt::Debug> fmt::Display for Error<B, R, S
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NotInitialized => f.write_str("the display is not started: call `init` first"),
+            Self::NotInitialized => {
+                f.write_str("the display is not started: call `init` first, and again if it failed")
+            }
             Self::Asleep => f.write_str("the display is asleep: call `wake` first"),
             Self::Locked => f.write_str("the controller is locked: call `unlock` first"),
             Self::Scrolling => f.write_str("the controller is scrolling: call `stop_scroll` first"),

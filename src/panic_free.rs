@@ -47,6 +47,17 @@ pub const fn div_ceil(value: usize, divisor: usize) -> usize {
     }
 }
 
+/// How many whole rows of `columns` there are in `cells`, and how many cells are left over.
+///
+/// A picture has few rows, and small cores would need a long routine to divide.
+pub fn split_rows(mut cells: usize, columns: usize) -> (usize, usize) {
+    let mut rows = 0;
+    while let Some(rest) = cells.checked_sub(columns.max(1)) {
+        (rows, cells) = (rows + 1, rest);
+    }
+    (rows, cells)
+}
+
 /// Copies as much as both slices hold.
 #[inline]
 pub const fn copy<T: Copy>(mut to: &mut [T], mut from: &[T]) {
@@ -94,6 +105,7 @@ mod tests {
             move_to_front(&mut ours, count);
             theirs.copy_within(count.., 0);
             assert_eq!(ours, theirs);
+            assert_eq!(split_rows(count, 2), (count / 2, count % 2));
             assert_eq!(div_ceil(count, 2), count.div_ceil(2));
         }
     }

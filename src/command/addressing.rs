@@ -9,24 +9,33 @@ use super::{
 };
 use crate::{bus::rows::Rows, format::sealed::Packing};
 
-impl<S: Setup> State<S> {
+impl<P: Setup> State<P> {
     /// All of RAM, in column and row addresses.
     pub const RAM: Window = Window::new(
         0,
         0,
-        S::MODEL.columns / S::MODEL.column_pixels,
-        S::MODEL.rows as usize / S::Format::CELL_HEIGHT,
+        P::MODEL.columns / P::MODEL.column_pixels,
+        P::MODEL.rows as usize / P::Format::CELL_HEIGHT,
     );
-    const COLUMN_PIXELS: usize = S::MODEL.column_pixels;
+    const COLUMN_PIXELS: usize = P::MODEL.column_pixels;
     /// The bytes that fill one address.
     const ADDRESS_BYTES: usize =
-        S::Format::WIRE_BYTES * Self::COLUMN_PIXELS / S::Format::CELL_WIDTH;
+        P::Format::WIRE_BYTES * Self::COLUMN_PIXELS / P::Format::CELL_WIDTH;
 
-    /// The row address of a row of cells. The start line is 0 while the picture is turned.
+    /// The pixels of RAM before the picture's first column, and before its first row.
+    fn origin(&self) -> (usize, usize) {
+        let ((left, top), line) = (self.margins(), usize::from(self.start_line.line()));
+        match P::ROWS_ARE_COMS {
+            true => (left, top + line),
+            false => (left + line, top),
+        }
+    }
+
+    /// The row address of a row of cells.
     #[inline]
     fn ram_row(&self, row: u8) -> usize {
-        let above = self.margins().1 + usize::from(self.start_line);
-        let row = usize::from(row) + above / S::Format::CELL_HEIGHT;
+        let above = self.origin().1;
+        let row = usize::from(row) + above / P::Format::CELL_HEIGHT;
         row.checked_sub(Self::RAM.height()).unwrap_or(row)
     }
 
@@ -42,7 +51,7 @@ impl<S: Setup> State<S> {
     /// Splits off the rows of `window` that one write can fill.
     #[inline]
     pub fn take_contiguous(&self, window: &mut Window) -> Window {
-        if S::PAGED {
+        if P::PAGED {
             return window.take_rows(1);
         }
         self.take_unwrapped(window)
@@ -51,7 +60,7 @@ impl<S: Setup> State<S> {
     /// The addresses of `window`, which does not wrap.
     #[inline]
     pub fn place(&self, window: Window) -> Window {
-        self.place_in_units(window, S::Format::CELL_WIDTH)
+        self.place_in_units(window, P::Format::CELL_WIDTH)
     }
 
     /// As [`Self::place`], for a window of single colour pixels even where a cell has two.
@@ -69,8 +78,13 @@ impl<S: Setup> State<S> {
             let top = self.ram_row(window.top);
             (along_wire, (top, top + window.height()))
         };
-        let address = |column: usize| (column + self.margins().0) / Self::COLUMN_PIXELS;
-        Window::new(address(columns.0), rows.0, address(columns.1), rows.1)
+        let mut left = (columns.0 + self.origin().0) / Self::COLUMN_PIXELS;
+        if !P::ROWS_ARE_COMS {
+            // The start line wraps the columns here, and so does the controller's pointer.
+            left %= Self::RAM.width();
+        }
+        let width = (columns.1 - columns.0) / Self::COLUMN_PIXELS;
+        Window::new(left, rows.0, left + width, rows.1)
     }
 
     /// Has the next window send both of its ranges, because the pointer has moved.
@@ -79,7 +93,7 @@ impl<S: Setup> State<S> {
     }
 
     fn point_at(&mut self, ram: Window, out: &mut Queue) {
-        let (columns, rows) = match S::MODEL.addressing {
+        let (columns, rows) = match const { P::MODEL.addressing } {
             AddressCommands::Windows { columns, rows } => (columns, rows),
             AddressCommands::Pages(point_at) => return point_at(ram.left, ram.top, out),
         };
@@ -91,7 +105,7 @@ impl<S: Setup> State<S> {
             out.push(&[rows, ram.top, ram.bottom - 1]);
         }
         // In a paired format an odd window gets one more pixel, so the pointer ends past its start.
-        if S::Format::PAIRED && ram.cells() % 2 == 1 {
+        if P::Format::PAIRED && ram.cells() % 2 == 1 {
             self.forget_pointer();
         }
     }
@@ -110,10 +124,17 @@ impl<S: Setup> State<S> {
         part
     }
 
+    /// The next lost cells that one write can fill, `most` at most. The step must send them.
+    pub fn take_lost(&mut self, most: usize, columns: usize) -> Option<Window> {
+        let window = self.take_contiguous(&mut self.repair.next_lost(most, columns, P::CELLS)?);
+        self.repair.begin_resend(window);
+        Some(window)
+    }
+
     /// Starts a write wherever the pointer is.
     #[inline]
     pub fn write_at_pointer(out: &mut Queue) {
-        if let Some(opcode) = S::MODEL.write_ram {
+        if let Some(opcode) = P::MODEL.write_ram {
             out.push(&[opcode]);
         }
     }
@@ -121,7 +142,7 @@ impl<S: Setup> State<S> {
     /// Starts a read from `window`, which one write could fill.
     pub fn start_read(&mut self, window: Window, out: &mut Queue) {
         self.point_at(self.place(window), out);
-        if let Some(opcode) = S::MODEL.read_ram {
+        if let Some(opcode) = P::MODEL.read_ram {
             out.push(&[opcode]);
         }
     }
@@ -151,25 +172,25 @@ impl FillRam {
     }
 
     /// Blackens the RAM left and right of the glass, which sideways scrolling brings into view.
-    pub fn margins<S: Setup>(state: &State<S>) -> [Self; 2] {
-        let left = state.margins().0 / State::<S>::COLUMN_PIXELS;
-        let right = left + S::WIDTH / State::<S>::COLUMN_PIXELS;
-        let ram = State::<S>::RAM;
+    pub fn margins<P: Setup>(state: &State<P>) -> [Self; 2] {
+        let left = state.margins().0 / State::<P>::COLUMN_PIXELS;
+        let right = left + P::WIDTH / State::<P>::COLUMN_PIXELS;
+        let ram = State::<P>::RAM;
         [(0, left), (right, ram.width())].map(|(left, right)| {
             Self::new(Window::new(left, 0, right, ram.height()), FillBits::Zeros)
         })
     }
 }
 
-impl<S: Setup> Job<S> for FillRam {
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
+impl<P: Setup> Job<P> for FillRam {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         let part = self
             .unfilled
-            .take_rows(if S::PAGED { 1 } else { usize::MAX });
+            .take_rows(if P::PAGED { 1 } else { usize::MAX });
         (part.cells() > 0).then(|| {
             state.point_at(part, out);
-            State::<S>::write_at_pointer(out);
-            self.bytes = (part.cells() * State::<S>::ADDRESS_BYTES) as u16;
+            State::<P>::write_at_pointer(out);
+            self.bytes = (part.cells() * State::<P>::ADDRESS_BYTES) as u16;
             Action::Fill
         })
     }

@@ -3,27 +3,28 @@
 use core::mem;
 
 use super::{
+    auto_scroll::resume,
     job::{Action, Job, jobs, record, steps},
-    model::{Setup, Supply},
+    model::Setup,
     opcode::{self, DISPLAY_OFF, Effect, LOCK, UNLOCK},
     output::Output,
+    power::Switch,
     queue::Queue,
     registers,
     restore::{Restore, Waiting},
-    scrolling::resume,
-    state::{Power, State, Switch},
+    state::State,
 };
 use crate::Refusal;
 
-impl<S: Setup> State<S> {
+impl<P: Setup> State<P> {
     /// Refuses `command` if it must not be sent now.
     pub fn check(&self, command: &[u8]) -> Result<(), Refusal> {
         let [opcode, arguments @ ..] = command else {
             return Ok(());
         };
-        let effect = opcode::effect(S::MODEL.opcodes, command);
+        let effect = opcode::effect(P::MODEL.opcodes, command);
         match effect {
-            Effect::Lock if command == LOCK || command == UNLOCK => self.require_awake(),
+            Effect::Lock if command == LOCK || command == UNLOCK => self.power.require_awake(),
             Effect::Nothing
             | Effect::Setting
             | Effect::SettingOf(_)
@@ -33,17 +34,15 @@ impl<S: Setup> State<S> {
             | Effect::StopScroll => self.require_unlocked(),
             _ => self.require_still(),
         }?;
-        (S::MODEL.check)(command, &self.context())?;
-        if let Some(row) = opcode::find(S::MODEL.opcodes, *opcode) {
+        (P::MODEL.check)(command, &self.context())?;
+        if let Some(row) = opcode::find(P::MODEL.opcodes, *opcode) {
             let expected = row.arguments.into();
             if arguments.len() != expected {
                 return Err(Refusal::WrongLength { expected });
             }
         }
-        match (effect, arguments, self.switch) {
-            (Effect::Regulator, [bits], _)
-                if bits & 1 == 0 && self.light_opcode() != DISPLAY_OFF =>
-            {
+        match (effect, arguments, self.power.switch()) {
+            (Effect::Regulator, [bits], _) if bits & 1 == 0 && self.light.is_on() => {
                 Err(Refusal::Unsupported(
                     "the regulator may be off only while the display is off: call `sleep`",
                 ))
@@ -61,9 +60,19 @@ impl<S: Setup> State<S> {
         }
     }
 
+    /// Adds `command`, and the opcodes that must follow it.
+    pub(super) fn push_with_trailer(command: &[u8], out: &mut Queue) {
+        out.push(command);
+        for trailer in const { P::MODEL.trailers } {
+            if matches!(command, [opcode, ..] if trailer.after.contains(opcode)) {
+                out.push(&[trailer.opcode]);
+            }
+        }
+    }
+
     /// Remembers `command` if it is a setting, so that a restore sends it.
     pub fn record_setting(&mut self, command: &[u8]) {
-        registers::store(S::MODEL.opcodes, self.registers.as_mut(), command);
+        registers::store(P::MODEL.opcodes, self.registers.as_mut(), command);
     }
 
     /// Whether `command` is a setting that the controller already has.
@@ -79,13 +88,13 @@ impl<S: Setup> State<S> {
         for command in settings.commands() {
             self.record_setting(command);
         }
-        self.mark_registers_stale();
+        self.repair.doubt_registers(P::CELLS);
     }
 
     /// Records the brightness, and returns the settings that make it.
     pub fn choose_brightness(&mut self, level: u8) -> Queue {
         let mut settings = Queue::new();
-        (S::MODEL.brightness)(S::RATED.as_ref(), self.supply, level, &mut settings);
+        (P::MODEL.brightness)(P::RATED.as_ref(), self.power.supply(), level, &mut settings);
         self.brightness = level;
         settings
     }
@@ -93,22 +102,22 @@ impl<S: Setup> State<S> {
     /// Records whether display off must stand in for `output`, and returns its settings.
     pub fn choose_output(&mut self, output: Output) -> Queue {
         let mut settings = Queue::new();
-        (S::MODEL.output)(output, &mut settings);
-        let blanked = output == Output::AllOff && !S::MODEL.has_all_off;
-        self.light_due |= mem::replace(&mut self.blanked, blanked) != blanked;
+        (P::MODEL.output)(output, &mut settings);
+        self.light
+            .set_blanked(output == Output::AllOff && !P::MODEL.has_all_off);
         settings
     }
 
     /// Records `opcode`, which is display on, off or dim. It is sent after the next commands.
     pub fn choose_light(&mut self, opcode: u8) {
-        (self.light, self.light_due) = (opcode, true);
+        self.light.choose(opcode);
     }
 
     /// Keeps the charge pump off, and suits the drive to the higher voltage.
     pub fn use_external_supply(&mut self) {
-        self.supply = Supply::External;
+        self.power.use_external_supply();
         let mut settings = self.choose_brightness(self.brightness);
-        if let Some(pump_off) = S::MODEL.pump_off {
+        if let Some(pump_off) = P::MODEL.pump_off {
             settings.push(pump_off);
         }
         self.preset(&settings);
@@ -124,35 +133,37 @@ enum Leaves {
     Anything,
 }
 
-impl<S: Setup> State<S> {
+impl<P: Setup> State<P> {
     /// Records what `command`, which is allowed, will do.
     fn record_command(&mut self, command: &[u8]) -> Leaves {
-        match (opcode::effect(S::MODEL.opcodes, command), command) {
+        match (opcode::effect(P::MODEL.opcodes, command), command) {
             (Effect::Nothing | Effect::Pointer, _) => {}
             (Effect::Setting | Effect::SettingOf(_) | Effect::Gpio, _) => {
                 self.record_setting(command)
             }
             (Effect::Light, &[opcode, ..]) => {
-                self.choose_light(opcode);
-                self.blanked &= opcode == DISPLAY_OFF;
+                self.light.choose(opcode);
+                if opcode != DISPLAY_OFF {
+                    self.light.set_blanked(false);
+                }
             }
             (Effect::Lock, _) if command == LOCK || command == UNLOCK => {
                 self.locked = command == LOCK
             }
             (Effect::Geometry, _) => return Leaves::OtherGeometry,
-            (Effect::Ram, _) => self.forget_picture(),
+            (Effect::Ram, _) => self.lose_picture(),
             (Effect::ScrollArea | Effect::ScrollSetup, _) => self.record_scroll(command),
-            (Effect::StartScroll, _) => self.scrolling = true,
+            (Effect::StartScroll, _) => _ = self.auto_scroll.set_running(true),
             (Effect::StopScroll, _) => {
-                if mem::take(&mut self.scrolling) {
-                    self.forget_picture();
+                if self.auto_scroll.set_running(false) {
+                    self.lose_picture();
                 }
                 return Leaves::OtherGeometry;
             }
             (Effect::Regulator, &[_, bits]) if bits & 1 == 0 => {
                 // Not every datasheet says that RAM is kept without the regulator.
-                self.forget_picture();
-                self.power = Power::Asleep;
+                self.lose_picture();
+                self.power.fall_asleep();
             }
             _ => return Leaves::Anything,
         }
@@ -163,19 +174,22 @@ impl<S: Setup> State<S> {
     fn push_recorded(&mut self, commands: &Queue, out: &mut Queue) -> u32 {
         let mut busy_us = 0;
         for command in commands.commands() {
-            let effect = opcode::effect(S::MODEL.opcodes, command);
+            let effect = opcode::effect(P::MODEL.opcodes, command);
             match effect {
                 Effect::StartScroll => _ = self.push_scroll(out),
                 // It goes last, with any change of light that an earlier call failed to send.
                 Effect::Light => {}
-                _ => S::MODEL.push_with_trailer(command, out),
+                _ => Self::push_with_trailer(command, out),
             }
             // A restore may have reset the area since it was recorded.
-            self.has_scroll_area |= effect == Effect::ScrollArea;
-            busy_us = busy_us.max((S::MODEL.busy_us)(command));
+            if effect == Effect::ScrollArea {
+                self.auto_scroll.record_area_sent();
+            }
+            busy_us = busy_us.max((P::MODEL.busy_us)(command));
         }
-        if self.light_due {
+        if self.light.is_due() {
             self.push_light(out);
+            busy_us = busy_us.max(self.wait_after_light_us());
         }
         busy_us
     }
@@ -184,7 +198,7 @@ impl<S: Setup> State<S> {
         if self.locked {
             out.push(&UNLOCK);
         }
-        out.push(&[self.light_opcode()]);
+        out.push(&[self.light.opcode()]);
         if self.locked {
             out.push(&LOCK);
         }
@@ -195,29 +209,33 @@ impl<S: Setup> State<S> {
 ///
 /// They are recorded at once, so that the repair after a failure applies them.
 #[inline]
-pub fn change<S: Setup>(
-    state: &mut State<S>,
+pub fn change<P: Setup>(
+    state: &mut State<P>,
     commands: &Queue,
     waiting: Waiting,
-) -> impl Job<S> + use<S> {
-    let (was_locked, was_scrolling) = (state.locked, state.scrolling);
+) -> impl Job<P> + use<P> {
+    let (was_locked, was_scrolling) = (state.locked, state.auto_scroll.is_running());
     let left = commands
         .commands()
         .map(|command| state.record_command(command));
     let leaves = left.fold(Leaves::Nothing, Leaves::max);
-    let was_going = (was_locked && state.locked) || (was_scrolling && state.scrolling);
+    let was_going =
+        (was_locked && state.locked) || (was_scrolling && state.auto_scroll.is_running());
     let (commands, mut sent) = (commands.clone(), false);
     jobs![
         Restore::before_command(waiting),
-        steps(move |state: &mut State<S>, out| {
+        steps(move |state: &mut State<P>, out| {
             (!mem::replace(&mut sent, true))
                 .then(|| Action::wait_us(state.push_recorded(&commands, out)))
         }),
-        (was_going && state.registers_are_stale()).then(resume),
-        record(move |state: &mut State<S>| {
-            state.geometry_due |= leaves == Leaves::OtherGeometry;
-            state.invalidated = leaves == Leaves::Anything;
-            (state.light_due, state.restored_commands) = (false, 0);
+        (was_going && state.repair.will_restore_everything()).then(resume),
+        record(move |state: &mut State<P>| {
+            state.light.record_sent();
+            match leaves {
+                Leaves::Nothing => {}
+                Leaves::OtherGeometry => state.repair.doubt_geometry(),
+                Leaves::Anything => state.repair.invalidate(),
+            }
         }),
     ]
 }

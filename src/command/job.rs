@@ -37,9 +37,9 @@ impl Action {
     }
 }
 
-pub trait Job<S: Setup> {
+pub trait Job<P: Setup> {
     /// Makes the next step, or ends the job. Being called again means that the step was sent.
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action>;
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action>;
 
     /// The pixels of the step just made, if its action has any. There is at least one.
     fn pixels(&self) -> Option<Rows<'_>> {
@@ -76,9 +76,9 @@ impl<A, B> Chain<A, B> {
     }
 }
 
-impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Chain<A, B> {
+impl<P: Setup, A: Job<P>, B: Job<P>> Job<P> for Chain<A, B> {
     #[inline]
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if !self.in_second {
             if let action @ Some(_) = self.first.advance(state, out) {
                 return action;
@@ -98,8 +98,8 @@ impl<S: Setup, A: Job<S>, B: Job<S>> Job<S> for Chain<A, B> {
     }
 }
 
-impl<S: Setup, J: Job<S>> Job<S> for Option<J> {
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
+impl<P: Setup, J: Job<P>> Job<P> for Option<J> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         self.as_mut()?.advance(state, out)
     }
 
@@ -110,60 +110,55 @@ impl<S: Setup, J: Job<S>> Job<S> for Option<J> {
 
 /// A job whose steps `make` gives, until it gives none.
 #[inline]
-pub const fn steps<S, F>(make: F) -> Steps<F>
+pub const fn steps<P, F>(make: F) -> Steps<F>
 where
-    S: Setup,
-    F: FnMut(&mut State<S>, &mut Queue) -> Option<Action>,
+    P: Setup,
+    F: FnMut(&mut State<P>, &mut Queue) -> Option<Action>,
 {
     Steps(make)
 }
 
 pub struct Steps<F>(F);
 
-impl<S, F> Job<S> for Steps<F>
+impl<P, F> Job<P> for Steps<F>
 where
-    S: Setup,
-    F: FnMut(&mut State<S>, &mut Queue) -> Option<Action>,
+    P: Setup,
+    F: FnMut(&mut State<P>, &mut Queue) -> Option<Action>,
 {
     #[inline]
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         (self.0)(state, out)
     }
 }
 
 /// A job of one step.
 #[inline]
-pub fn step<S: Setup>(make: impl FnOnce(&mut State<S>, &mut Queue) -> Action) -> impl Job<S> {
+pub fn step<P: Setup>(make: impl FnOnce(&mut State<P>, &mut Queue) -> Action) -> impl Job<P> {
     let mut make = Some(make);
     steps(move |state, out| Some(make.take()?(state, out)))
 }
 
-/// A job of steps that have no commands.
-#[inline]
-pub fn actions<S: Setup, const COUNT: usize>(actions: [Action; COUNT]) -> impl Job<S> {
+/// As [`steps`], and `make` is given the number of each step, from 0.
+pub fn numbered<P: Setup>(
+    mut make: impl FnMut(u8, &mut State<P>, &mut Queue) -> Option<Action>,
+) -> impl Job<P> {
     let mut next = 0;
-    steps(move |_, _| {
+    steps(move |state, out| {
         next += 1;
-        actions.get(next - 1).copied()
+        make(next - 1, state, out)
     })
+}
+
+/// A job of steps that have no commands.
+pub fn actions<P: Setup, const COUNT: usize>(actions: [Action; COUNT]) -> impl Job<P> {
+    numbered(move |number, _, _| actions.get(usize::from(number)).copied())
 }
 
 /// A job that sends nothing, and records what the jobs before it have achieved.
 #[inline]
-pub fn record<S: Setup>(mut update: impl FnMut(&mut State<S>)) -> impl Job<S> {
+pub fn record<P: Setup>(mut update: impl FnMut(&mut State<P>)) -> impl Job<P> {
     steps(move |state, _| {
         update(state);
         None
-    })
-}
-
-/// Ends a call that sent pixels: see [`State::finish_picture`].
-#[inline]
-pub fn finish_picture<S: Setup>() -> impl Job<S> {
-    steps(|state: &mut State<S>, out| {
-        state.must_finish_picture().then(|| {
-            state.finish_picture(out);
-            Action::Nothing
-        })
     })
 }

@@ -80,8 +80,8 @@ pub struct Model {
 
     pub scan: fn(&Scanning, &mut Queue),
     pub start_line: fn(u8, &mut Queue),
-    /// Resets the registers that the driver does not set, but stray bytes may have.
-    pub undo_stray_commands: fn(&Context<'_>, &mut Queue),
+    /// Whether a setting may only be sent in the dark, and every lit panel has it.
+    pub is_implied_by_light: fn(&[u8]) -> bool,
     pub output: fn(Output, &mut Queue),
     /// Whether the controller has a command for [`Output::AllOff`]. If not, display off is used.
     pub has_all_off: bool,
@@ -128,7 +128,7 @@ impl Model {
         gpio_pins: 0,
         scan: |_, _| {},
         start_line: |line, out| out.push(&[0xA1, line]),
-        undo_stray_commands: |_, _| {},
+        is_implied_by_light: |_| false,
         output: |_, _| {},
         has_all_off: true,
         clock: |_, _, _| Ok(()),
@@ -137,17 +137,17 @@ impl Model {
         scrolling: None,
     };
 
-    /// Adds `command`, and the opcodes that must follow it.
-    #[inline]
-    pub fn push_with_trailer(&self, command: &[u8], out: &mut Queue) {
-        out.push(command);
-        for trailer in self.trailers {
-            if command
-                .first()
-                .is_some_and(|opcode| trailer.after.contains(opcode))
-            {
-                out.push(&[trailer.opcode]);
-            }
+    pub const fn stop_scroll_opcode(&self) -> Option<u8> {
+        match self.scrolling {
+            Some(scrolling) => Some(scrolling.stop),
+            None => None,
+        }
+    }
+
+    pub const fn reset_scroll_area(&self) -> fn(&mut Queue) {
+        match self.scrolling {
+            Some(scrolling) => scrolling.reset_area,
+            None => |_| {},
         }
     }
 
@@ -196,12 +196,13 @@ pub enum AddressCommands {
 /// The waits of the power sequences.
 #[derive(Clone, Copy, Debug)]
 pub struct Timing {
-    /// How long RES# is held low.
-    pub reset_us: u32,
     /// From [`Model::regulator_on`] to the next access to RAM.
     pub settle_us: u32,
-    /// From pump on to display on.
+    /// From pump on to display on: what the datasheet demands, and what `init` and `wake` give it.
     pub pump_us: u32,
+    pub pump_start_us: u32,
+    /// From display on to the next command, where that starts the pump.
+    pub lit_us: u32,
     /// From display off to panel supply off.
     pub discharge_us: u32,
     /// The longest that the controller draws by itself.
@@ -210,9 +211,10 @@ pub struct Timing {
 
 impl Timing {
     pub const BASE: Self = Self {
-        reset_us: 100,
         settle_us: 0,
         pump_us: 0,
+        pump_start_us: 0,
+        lit_us: 0,
         discharge_us: 0,
         longest_drawing_us: 0,
     };

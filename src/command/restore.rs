@@ -7,7 +7,8 @@ use super::{
     opcode::DISPLAY_OFF,
     queue::Queue,
     registers,
-    state::{Power, Repair, State},
+    repair::Stale,
+    state::State,
 };
 use crate::bus::cost::HasBusCost;
 
@@ -21,9 +22,7 @@ pub enum Waiting {
 /// The parts of a restore, in order. Each is a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Part {
-    /// Decides where to start, for a call that sends pixels and for one that does not.
-    BeforePixels,
-    BeforeCommand,
+    Start,
     Realign,
     EndDrawing,
     OpenUp,
@@ -32,71 +31,85 @@ enum Part {
     Done,
 }
 
-/// Sets every register if they are stale, without disturbing a healthy picture.
+/// Why the registers are needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Occasion {
+    Pixels,
+    /// This leaves alone a geometry that the user's own commands made.
+    Command,
+    /// This leaves out the settings that a lit panel must have, and may not be sent.
+    LitPanel,
+}
+
+/// Sets the registers that are stale, without disturbing a healthy picture.
 ///
-/// It never lights the panel. It unlocks the controller and stops its scrolling, which
-/// [`resume`](super::scrolling::resume) undoes.
+/// It unlocks the controller and stops its scrolling, which [`resume`](super::auto_scroll::resume)
+/// undoes. It lights the panel only if earlier calls sent a whole picture and then broke off.
 #[derive(Debug)]
 pub struct Restore {
     part: Part,
+    occasion: Occasion,
     waiting: Waiting,
     /// During [`Part::EndDrawing`], it counts the fillers that were sent. During
     /// [`Part::Settings`], it is the index of the next setting in the registers.
-    cursor: usize,
+    cursor: u8,
 }
 
 impl Restore {
-    /// Also puts back the geometry, if only that has changed.
-    #[inline]
-    pub const fn before_pixels(waiting: Waiting) -> Self {
+    const fn new(occasion: Occasion, waiting: Waiting) -> Self {
         Self {
-            part: Part::BeforePixels,
+            part: Part::Start,
+            occasion,
             waiting,
             cursor: 0,
         }
     }
 
-    /// Leaves alone a geometry that the user's own commands made.
-    #[inline]
+    pub const fn before_pixels(waiting: Waiting) -> Self {
+        Self::new(Occasion::Pixels, waiting)
+    }
+
     pub const fn before_command(waiting: Waiting) -> Self {
-        Self {
-            part: Part::BeforeCommand,
-            ..Self::before_pixels(waiting)
-        }
+        Self::new(Occasion::Command, waiting)
+    }
+
+    pub const fn on_lit_panel() -> Self {
+        Self::new(Occasion::LitPanel, Waiting::Possible)
     }
 
     /// Writes the commands of the next step, and returns the wait that follows them.
     #[inline]
-    fn next_commands<S: Setup>(&mut self, state: &State<S>, out: &mut Queue) -> Option<u32> {
-        let stale = state.repair == Repair::Registers;
-        self.part = match self.part {
-            Part::BeforePixels | Part::BeforeCommand if stale => Part::Realign,
-            Part::BeforePixels if state.geometry_due => Part::Geometry,
-            Part::BeforePixels | Part::BeforeCommand | Part::Done => return None,
-            part => part,
-        };
+    fn next_commands<P: Setup>(&mut self, state: &State<P>, out: &mut Queue) -> Option<u32> {
+        if self.part == Part::Start {
+            self.part = match state.repair.stale() {
+                Stale::Everything => Part::Realign,
+                Stale::Geometry if self.occasion != Occasion::Command => Part::Geometry,
+                Stale::Geometry | Stale::Nothing => return None,
+            };
+        }
+        let drawing_fillers = P::MODEL.fillers_to_end_drawing;
         match self.part {
             Part::Realign => {
                 self.part = match self.waiting {
-                    Waiting::Possible if S::MODEL.fillers_to_end_drawing > 0 => Part::EndDrawing,
+                    Waiting::Possible if drawing_fillers > 0 => Part::EndDrawing,
                     _ => Part::OpenUp,
                 };
                 // A write that broke off may have left CS low in the middle of a 9-bit word. Then
                 // this write is misread too, but CS rises at its end.
-                if state.nine_bit && state.may_have_strays {
-                    out.push(&[S::MODEL.filler]);
+                if state.wires.nine_bit && state.repair.follows_failure() {
+                    out.push(&[P::MODEL.filler]);
                 }
                 // A failure may have cut short the wait for the accelerator.
-                Some(S::MODEL.timing.longest_drawing_us)
+                Some(P::MODEL.timing.longest_drawing_us)
             }
-            Part::EndDrawing if S::MODEL.fillers_to_end_drawing > 0 => {
+            Part::EndDrawing if drawing_fillers > 0 => {
                 // Any filler may complete a command of the accelerator, so each gets its wait.
-                out.push(&[S::MODEL.filler]);
+                out.push(&[P::MODEL.filler]);
                 self.cursor += 1;
-                if self.cursor == usize::from(S::MODEL.fillers_to_end_drawing) {
+                if self.cursor == drawing_fillers {
                     (self.part, self.cursor) = (Part::OpenUp, 0);
                 }
-                Some(S::MODEL.timing.longest_drawing_us)
+                Some(P::MODEL.timing.longest_drawing_us)
             }
             Part::OpenUp => {
                 self.part = Part::Geometry;
@@ -107,87 +120,91 @@ impl Restore {
                 push_geometry(state, out);
                 Some(0)
             }
-            _ => {
+            Part::Settings => {
                 self.push_settings(state, out);
                 Some(0)
             }
+            _ => None,
         }
     }
 
     /// Makes the controller listen: ends a command that broke off, unlocks, and stops scrolling.
-    #[inline]
-    fn open_up<S: Setup>(&self, state: &State<S>, out: &mut Queue) -> u32 {
-        for _ in 0..S::MODEL.fillers_to_end_command {
-            out.push(&[S::MODEL.filler]);
+    fn open_up<P: Setup>(&self, state: &State<P>, out: &mut Queue) -> u32 {
+        for _ in 0..P::MODEL.fillers_to_end_command {
+            out.push(&[P::MODEL.filler]);
         }
-        (S::MODEL.unlock)(out);
-        let mut wait_us = S::MODEL.timing.settle_us;
-        if let Some(scrolling) = &S::MODEL.scrolling {
+        (P::MODEL.unlock)(out);
+        let mut wait_us = P::MODEL.timing.settle_us;
+        if let Some(stop) = const { P::MODEL.stop_scroll_opcode() } {
             // A stray start moves nothing if no scroll was ever set up. So a stop that needs a wait
             // is left out in that case, if there is no delay.
-            let busy_us = (S::MODEL.busy_us)(&[scrolling.stop]);
-            if busy_us == 0 || self.waiting == Waiting::Possible || state.scroll_was_set_up {
-                out.push(&[scrolling.stop]);
+            let busy_us = (P::MODEL.busy_us)(&[stop]);
+            if busy_us == 0
+                || self.waiting == Waiting::Possible
+                || state.auto_scroll.was_ever_set_up()
+            {
+                out.push(&[stop]);
                 wait_us = wait_us.max(busy_us);
             }
         }
-        if state.power != Power::Awake || state.light_opcode() == DISPLAY_OFF {
+        if !(state.power.is_awake() && state.light.is_on()) {
             out.push(&[DISPLAY_OFF]);
         }
-        (S::MODEL.regulator_on)(state.lines, out);
+        (P::MODEL.regulator_on)(state.wires.data_lines, out);
         wait_us
     }
 
     /// Adds as many settings as fit. The start line comes last, unless it waits for pixels.
-    #[inline]
-    fn push_settings<S: Setup>(&mut self, state: &State<S>, out: &mut Queue) {
-        let mut cursor = self.cursor;
-        while state.repair == Repair::Registers
+    fn push_settings<P: Setup>(&mut self, state: &State<P>, out: &mut Queue) {
+        const { assert!(size_of::<P::Registers>() <= u8::MAX as usize) }
+        let mut cursor = self.cursor.into();
+        while state.repair.stale() == Stale::Everything
             && let Some(command) = registers::next(state.registers.as_ref(), &mut cursor)
         {
             if !out.has_room_for(command) {
                 return;
             }
-            if const { S::MODEL.has_setting_with_trailer() } {
-                S::MODEL.push_with_trailer(command, out);
+            self.cursor = cursor as u8;
+            if self.occasion == Occasion::LitPanel && (P::MODEL.is_implied_by_light)(command) {
+                continue;
+            }
+            if const { P::MODEL.has_setting_with_trailer() } {
+                State::<P>::push_with_trailer(command, out);
             } else {
                 out.push(command);
             }
-            self.cursor = cursor;
         }
-        if !state.start_line_due {
-            (S::MODEL.start_line)(state.start_line, out);
+        if !state.start_line.is_due() {
+            (P::MODEL.start_line)(state.start_line.line(), out);
         }
         self.part = Part::Done;
     }
 }
 
-#[inline]
-fn push_geometry<S: Setup>(state: &State<S>, out: &mut Queue) {
-    let stale = state.repair == Repair::Registers;
-    if let Some(scrolling) = &S::MODEL.scrolling
-        && (state.has_scroll_area || state.power != Power::Awake)
-    {
-        (scrolling.reset_area)(out);
+fn push_geometry<P: Setup>(state: &State<P>, out: &mut Queue) {
+    // Stray bytes may have set an area too. But unless every COM line is scanned, the reset changes
+    // the multiplex ratio for a moment, which could show.
+    let is_harmless = State::<P>::SCANNED_COMS == P::MODEL.rows;
+    if is_harmless || state.auto_scroll.may_have_area() {
+        (const { P::MODEL.reset_scroll_area() })(out);
     }
-    (S::MODEL.scan)(&state.scanning(), out);
-    if stale && state.may_have_strays {
-        (S::MODEL.undo_stray_commands)(&state.context(), out);
-    }
+    (P::MODEL.scan)(&state.scanning(), out);
 }
 
-impl<S: Setup> Job<S> for Restore {
+impl<P: Setup> Job<P> for Restore {
     #[inline(never)]
-    fn advance(&mut self, state: &mut State<S>, out: &mut Queue) -> Option<Action> {
-        let wait_us = self.next_commands(state, out);
-        if wait_us.is_none() && self.part == Part::Done {
-            state.record_restored();
-            if state.finish_is_overdue() {
-                state.finish_picture(out);
-                return Some(Action::Nothing);
-            }
+    fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
+        if let Some(wait_us) = self.next_commands(state, out) {
+            return Some(Action::wait_us(wait_us));
         }
-        wait_us.map(Action::wait_us)
+        if self.part != Part::Done {
+            return None;
+        }
+        state.finish_restoring();
+        if state.repair.light_is_overdue() && state.power.is_awake() {
+            return state.finish_picture(out);
+        }
+        None
     }
 }
 
@@ -200,16 +217,10 @@ pub enum Restoring {
     Done,
 }
 
-impl<S: Setup> State<S> {
-    fn record_restored(&mut self) {
-        if self.repair == Repair::Registers {
-            self.repair = Repair::Picture;
-        }
-        (
-            self.geometry_due,
-            self.has_scroll_area,
-            self.restored_commands,
-        ) = (false, false, 0);
+impl<P: Setup> State<P> {
+    fn finish_restoring(&mut self) {
+        self.repair.finish_restoring();
+        self.auto_scroll.record_area_reset();
     }
 
     /// Adds the next commands of a restore that cost `budget` at most.
@@ -222,12 +233,12 @@ impl<S: Setup> State<S> {
         out: &mut Queue,
     ) -> Restoring {
         let mut restore = Restore::before_pixels(Waiting::Impossible);
-        let (mut step, mut already_sent) = (Queue::new(), usize::from(self.restored_commands));
+        let (mut step, mut already_sent) = (Queue::new(), self.repair.restored_commands());
         while restore.next_commands(self, &mut step).is_some() {
             let mut count = 0;
             for command in step.commands().skip(already_sent) {
                 out.push(command);
-                if WindowCost::<S, B>::commands(out) > budget
+                if WindowCost::<P, B>::commands(out) > budget
                     && (count > 0 || budget < whole_budget)
                 {
                     out.pop();
@@ -237,7 +248,7 @@ impl<S: Setup> State<S> {
             }
             let in_step = step.commands().count();
             if already_sent < in_step {
-                self.restored_commands += count;
+                self.repair.restore_some(count);
                 return if count > 0 {
                     Restoring::Sending
                 } else {
@@ -248,7 +259,7 @@ impl<S: Setup> State<S> {
             step.clear();
         }
         if restore.part == Part::Done {
-            self.record_restored();
+            self.finish_restoring();
         }
         Restoring::Done
     }

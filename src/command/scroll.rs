@@ -86,8 +86,7 @@ impl ScrollSpeed {
 /// The SSD1327 takes the picture round within the area. The others take it round all the columns
 /// of RAM, so on a narrow panel a gap follows it.
 ///
-/// Sources disagree on the sideways direction of the SSD1327 and SSD1353, and none gives the
-/// SSD1331's. So on those it may be the opposite of the one asked for.
+/// Sources disagree on the sideways direction of the SSD1327 and SSD1353. So on those it may be the opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll {

@@ -40,6 +40,9 @@ impl OutputPin for NoPin {
     }
 }
 
+/// The delay of a call that was given none. Its waits are skipped.
+pub use crate::driver::mode::NoAccelerator as NoDelay;
+
 pub struct Io<B, R, S> {
     pub bus: B,
     pub reset: R,
@@ -81,7 +84,7 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         &mut self,
         planned: &mut Planned<'_, P, impl Job<P>>,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        self.run(planned, &mut NoAccelerator)
+        self.run(planned, &mut NoDelay)
     }
 
     /// For a task that brings its own delay.
@@ -158,8 +161,7 @@ impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         &mut self,
         planned: &mut Planned<'_, P, impl Job<P>>,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        self.run_task_async(accepted(planned)?, &mut NoAccelerator)
-            .await
+        self.run_task_async(accepted(planned)?, &mut NoDelay).await
     }
 
     pub async fn run_timed_async<P: Panel>(

@@ -10,13 +10,13 @@ use embedded_graphics::{
 use super::{
     Driver,
     mode::{Console, sealed},
-    mode_state::ModeState,
     pixel_task,
 };
 use crate::{
     Band, Refusal,
     command::{
-        job::{Job, finish_picture, jobs, record},
+        job::{Job, jobs, record},
+        light::finish_picture,
         model::Setup,
         restore::Waiting,
         state::State,
@@ -58,7 +58,7 @@ struct Patch<'t> {
 }
 
 impl<'a, P: Panel> Cursor<'a, P> {
-    pub fn new(font: &'a MonoFont<'a>) -> Self {
+    pub fn new(font: &'a MonoFont<'a>, shape: Shape<P>) -> Self {
         Self {
             font,
             text: white::<P::Format>(),
@@ -66,7 +66,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
             column: 0,
             line: 0,
             wrapped: false,
-            to_blank: None,
+            to_blank: Some(shape.picture().rectangle()),
         }
     }
 
@@ -113,7 +113,7 @@ impl<'a, P: Panel> Cursor<'a, P> {
     fn make_room(&mut self, state: &mut State<P>) {
         let shape = Shape::of(state);
         let (lines, rows) = (self.grid(shape).height, self.pitch(shape).height as i32);
-        if shape.turned || !P::ROWS_ARE_COMS || lines == 1 {
+        if !state.start_line_moves_rows() || lines == 1 {
             self.wrapped = true;
             return self.start_line(shape, 0);
         }
@@ -179,20 +179,18 @@ impl<'a, P: Panel> Cursor<'a, P> {
 }
 
 impl<'a> sealed::Mode for Console<'a> {
-    type State<P: Panel> = Cursor<'a, P>;
-}
+    type Data<P: Panel> = Cursor<'a, P>;
 
-impl<P: Panel> ModeState<P> for Cursor<'_, P> {
-    fn expect_black(&mut self) {
-        (self.column, self.line, self.wrapped) = (0, 0, false);
+    fn expect_black<P: Panel>(cursor: &mut Cursor<'a, P>) {
+        (cursor.column, cursor.line, cursor.wrapped) = (0, 0, false);
         // Wide and high enough for any rotation.
         let everything = Rectangle::new(Point::zero(), Size::new_equal(512));
-        let is_black = self.background == black::<P::Format>() && !P::Format::INDEXED;
-        self.to_blank = (!is_black).then_some(everything);
+        let is_black = cursor.background == black::<P::Format>() && !P::Format::INDEXED;
+        cursor.to_blank = (!is_black).then_some(everything);
     }
 
-    fn reshape(&mut self, state: &mut State<P>) {
-        self.clear(Shape::of(state));
+    fn reshape<P: Panel>(cursor: &mut Cursor<'a, P>, state: &mut State<P>) {
+        cursor.clear(Shape::of(state));
     }
 }
 

@@ -80,7 +80,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
         } else {
             Waiting::Impossible
         };
-        Ok((pixel_task(&mut self.state, waiting, job), &mut self.mode.0))
+        Ok((pixel_task(&mut self.state, waiting, job), &mut self.mode))
     }
 
     #[inline(never)]
@@ -184,19 +184,16 @@ impl<P: Panel> Driver<P, Direct> {
     ) -> Planned<'a, P, impl Job<P>> {
         self.state.require_still()?;
         let shape = Shape::of(&self.state);
-        if shape.turned {
-            return Err(Refusal::Unsupported(
-                "at 90 and 270 degrees, scrolling by rows needs a frame: call `buffered`",
-            ));
-        }
-        if !P::ROWS_ARE_COMS {
-            return Err(Refusal::Unsupported(
-                "on this controller, scrolling by rows needs a frame: call `buffered`",
-            ));
+        if !self.state.start_line_moves_rows() {
+            return Err(Refusal::Unsupported(if P::ROWS_ARE_COMS {
+                "at 90 and 270 degrees, scrolling by rows needs a frame: call `buffered`"
+            } else {
+                "on this controller, scrolling by rows needs a quarter turn or a frame: call `buffered`"
+            }));
         }
         let area = exposed(shape.size(), rows);
         if area.size.height < shape.size().height {
-            if rows % P::Format::CELL_HEIGHT as i32 != 0 {
+            if !shape.turned && rows % P::Format::CELL_HEIGHT as i32 != 0 {
                 return Err(Refusal::Misaligned {
                     x: 1,
                     y: P::Format::CELL_HEIGHT as u8,

@@ -3,7 +3,6 @@
 use super::{
     Driver, Planned,
     mode::{FrameMode, Mode},
-    mode_state::ModeState,
 };
 use crate::{
     Frame, Progress, Refusal,
@@ -13,19 +12,19 @@ use crate::{
         restore::{Restore, Waiting},
         task::Task,
     },
-    frame::{budget::BudgetedFlush, scroll::scroll, store::FrameStore},
+    frame::{budget::BudgetedFlush, scroll_rows::scroll_rows, store::FrameStore},
     panel::{Color, Panel},
     raster::canvas::Canvas,
 };
 
 impl<P: Panel, M: FrameMode> Driver<P, M> {
     pub fn frame(&self) -> &Frame<P> {
-        self.mode.0.frame()
+        self.mode.frame()
     }
 
     pub fn frame_mut(&mut self) -> &mut Frame<P> {
         self.fit_frame();
-        self.mode.0.frame_mut()
+        self.mode.frame_mut()
     }
 
     #[inline]
@@ -33,12 +32,12 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
         if self.frame().is_turned() != self.state.orientation().is_turned() {
             self.fit_frame();
         }
-        self.mode.0.canvas()
+        self.mode.canvas()
     }
 
     pub fn scroll_frame(&mut self, rows: i32, background: Color<P>) {
         self.fit_frame();
-        scroll(&mut self.mode.0, &mut self.state, rows, background);
+        scroll_rows(&mut self.mode, &mut self.state, rows, background);
     }
 
     #[inline]
@@ -46,7 +45,7 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
         self.check_flush()?;
         BudgetedFlush::<P, M::Store<P>, B>::check(bytes)?;
         self.fit_frame();
-        let job = BudgetedFlush::<P, _, B>::new(&mut self.mode.0, bytes);
+        let job = BudgetedFlush::<P, _, B>::new(&mut self.mode, bytes);
         Ok(Task::with_budget(&mut self.state, job))
     }
 
@@ -60,7 +59,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
     #[inline]
     pub fn check_flush(&mut self) -> Result<(), Refusal> {
         self.state.require_still()?;
-        self.mode.check()
+        M::check::<P>(&mut self.mode)
     }
 
     #[inline]
@@ -69,7 +68,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.fit_frame();
         let job = jobs![
             Restore::before_pixels(Waiting::Impossible),
-            self.mode.repaint::<B>()
+            M::repaint::<P, B>(&mut self.mode)
         ];
         Ok(Task::new(&mut self.state, job))
     }

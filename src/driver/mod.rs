@@ -6,18 +6,18 @@ pub mod console;
 mod draw;
 mod framed;
 pub mod mode;
-pub mod mode_state;
 mod power;
 pub mod read;
-mod scroll;
 mod settings;
+mod start_scroll;
 
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::{
     Refusal,
     command::{
-        job::{Job, finish_picture, jobs},
+        job::{Job, jobs},
+        light::finish_picture,
         restore::{Restore, Waiting},
         state::State,
         task::Task,
@@ -29,7 +29,6 @@ use crate::{
     raster::shape::Shape,
 };
 use mode::Mode;
-use mode_state::ModeState;
 
 /// A task, unless the call is refused.
 ///
@@ -44,7 +43,7 @@ pub type Timed<'a, P, J, A> = Result<(Task<'a, P, J>, &'a mut A), Refusal>;
 #[repr(C)]
 pub struct Driver<P: Panel, M: Mode> {
     pub state: State<P>,
-    pub mode: M::State<P>,
+    pub mode: M::Data<P>,
 }
 
 /// The task that sends the pixels of `job`, with whatever repair they need before and after.
@@ -84,25 +83,14 @@ fn accessible_as_bytes<P: Panel>(
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {
-    /// A driver in a new mode, which knows nothing of what the panel holds.
-    ///
-    /// Out of line, it would copy a whole frame across the stack.
-    #[inline(always)]
-    pub fn new(state: State<P>, mode: M::State<P>) -> Self {
-        let mut driver = Self { state, mode };
-        driver.state.forget_picture();
-        driver.mode.reshape(&mut driver.state);
-        driver
-    }
-
     pub fn orient(&mut self, orientation: Orientation) {
         self.state.set_orientation(orientation);
-        self.mode.reshape(&mut self.state);
+        M::reshape(&mut self.mode, &mut self.state);
     }
 
-    /// Has a frame follow the orientation now. See [`ModeState::reshape`].
+    /// Has a frame follow the orientation now.
     pub fn fit_frame(&mut self) {
-        self.mode.fit_frame(&mut self.state);
+        M::fit_frame(&mut self.mode, &mut self.state);
     }
 
     pub fn set_orientation(&mut self, orientation: Orientation) -> Planned<'_, P, impl Job<P>> {
@@ -114,7 +102,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
     }
 
     pub fn invalidate(&mut self) {
-        self.state.invalidate();
+        self.state.repair.invalidate();
         self.fit_frame();
     }
 }

@@ -12,11 +12,21 @@
 
 use core::{convert::Infallible, marker::PhantomData};
 
-use super::mode_state::{Bands, Framed, Unbuffered};
 use crate::{
+    Refusal,
+    bus::cost::HasBusCost,
+    command::{job::Job, state::State},
     format::RgbFormat,
-    frame::{Frame, ShadowedFrame, checksums::WithChecksums, shadow::WithShadow, store::Alone},
+    frame::{
+        Frame, ShadowedFrame,
+        checksums::WithChecksums,
+        flush::WholeFlush,
+        shadow::WithShadow,
+        store::{Alone, FrameStore},
+    },
+    frameless::render::Bands,
     panel::Panel,
+    raster::tiles::BLACK,
 };
 
 /// A way to draw. Sealed.
@@ -50,10 +60,40 @@ impl<P: Panel<Format: RgbFormat>, A> sealed::FlushMode<P> for Direct<A> {}
 pub trait Acceleration: sealed::Acceleration {}
 
 pub(crate) mod sealed {
-    use crate::{driver::mode_state::ModeState, frame::store::FrameStore, panel::Panel};
+    use crate::{
+        Refusal,
+        bus::cost::HasBusCost,
+        command::{job::Job, light::finish_picture, state::State},
+        frame::store::FrameStore,
+        panel::Panel,
+    };
 
+    /// What a mode keeps, and how that follows the panel.
     pub trait Mode {
-        type State<P: Panel>: ModeState<P>;
+        type Data<P: Panel>;
+
+        const HAS_FRAME: bool = false;
+        /// Whether the mode sends a whole picture when the panel's is lost.
+        const SENDS_WHOLE_PICTURES: bool = Self::HAS_FRAME;
+
+        /// Refuses a mode that was set up wrongly.
+        fn check<P: Panel>(_data: &mut Self::Data<P>) -> Result<(), Refusal> {
+            Ok(())
+        }
+
+        /// The panel is about to be cleared.
+        fn expect_black<P: Panel>(_data: &mut Self::Data<P>) {}
+
+        /// The orientation has changed.
+        fn reshape<P: Panel>(_data: &mut Self::Data<P>, _state: &mut State<P>) {}
+
+        /// Brings a frame into line with `state`, before it is used.
+        fn fit_frame<P: Panel>(_data: &mut Self::Data<P>, _state: &mut State<P>) {}
+
+        /// Sends what the panel lacks, if there is a frame to send it from, and finishes the picture.
+        fn repaint<P: Panel, B: HasBusCost>(_data: &mut Self::Data<P>) -> impl Job<P> {
+            finish_picture()
+        }
     }
 
     pub trait FrameMode {
@@ -113,7 +153,8 @@ pub struct Banded<T, K = [u32; 0]>(Infallible, PhantomData<(T, K)>);
 pub struct Console<'a>(Infallible, PhantomData<&'a ()>);
 
 impl<A: Acceleration> sealed::Mode for Direct<A> {
-    type State<P: Panel> = Unbuffered<A>;
+    /// The accelerator's delay.
+    type Data<P: Panel> = A;
 }
 
 impl Acceleration for NoAccelerator {}
@@ -129,7 +170,32 @@ impl<D> sealed::Acceleration for Accelerator<D> {
 }
 
 impl<M: sealed::FrameMode> sealed::Mode for M {
-    type State<P: Panel> = Framed<M::Store<P>>;
+    type Data<P: Panel> = M::Store<P>;
+
+    const HAS_FRAME: bool = true;
+
+    fn check<P: Panel>(store: &mut M::Store<P>) -> Result<(), Refusal> {
+        store.check()
+    }
+
+    fn expect_black<P: Panel>(store: &mut M::Store<P>) {
+        store.expect_black();
+    }
+
+    fn reshape<P: Panel>(store: &mut M::Store<P>, state: &mut State<P>) {
+        // A turned frame on an upright display is left as it is, since `with_rotation` may follow.
+        if state.orientation().is_turned() || !store.frame().is_turned() {
+            store.frame_mut().follow(state);
+        }
+    }
+
+    fn fit_frame<P: Panel>(store: &mut M::Store<P>, state: &mut State<P>) {
+        store.frame_mut().follow(state);
+    }
+
+    fn repaint<P: Panel, B: HasBusCost>(store: &mut M::Store<P>) -> impl Job<P> {
+        WholeFlush::<P, _, B>::new(store)
+    }
 }
 
 impl FrameMode for Buffered {}
@@ -163,5 +229,13 @@ impl<M: FrameMode, K: AsMut<[u32]>> sealed::FrameMode for Checksummed<M, K> {
 }
 
 impl<T, K: AsMut<[u32]>> sealed::Mode for Banded<T, K> {
-    type State<P: Panel> = Bands<T, K>;
+    type Data<P: Panel> = Bands<T, K>;
+
+    const SENDS_WHOLE_PICTURES: bool = true;
+
+    fn expect_black<P: Panel>(bands: &mut Bands<T, K>) {
+        if let Some(checksums) = &mut bands.checksums {
+            checksums.as_mut().fill(BLACK);
+        }
+    }
 }

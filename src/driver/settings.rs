@@ -11,9 +11,9 @@ use crate::{
         encoded::{Encoded, within},
         job::{Job, jobs},
         model::Setup,
+        power::Switch,
         queue::Queue,
         restore::{Restore, Waiting},
-        state::Switch,
         task::Task,
     },
     format::sealed::Packing,
@@ -61,7 +61,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         if bytes.len() != expected {
             return Err(Refusal::WrongLength { expected });
         }
-        self.state.forget_picture();
+        self.state.lose_picture();
         let job = jobs![
             Restore::before_command(Waiting::Impossible),
             Blit::new(None, bytes)
@@ -136,6 +136,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
     pub fn switch_supply_by_gpio(&mut self, pin: Gpio, on: PinState) {
         // A controller's only pin answers to both names.
         self.state
+            .power
             .set_switch(Switch::Gpio((pin as u8).min(Self::LAST_GPIO), on));
     }
 

@@ -16,9 +16,9 @@ use crate::{
         job::{Action, Job},
         model::Setup,
         queue::Queue,
+        repair::Turn,
         restore::Restoring,
         state::State,
-        trust::Resend,
         window::Window,
     },
     panel::Panel,
@@ -44,47 +44,50 @@ impl<P: Panel> Frame<P> {
     }
 }
 
-/// The work of a flush, in order. A call ends at the first that the budget does not cover.
+/// The work of a flush, in order. Each takes what it can of the budget.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
     Registers,
-    UnknownCells,
+    /// The lost cells get their share first, since on a failing bus only they get further.
+    LostCells,
+    Drawing,
+    MoreLostCells,
     Finish,
-    Marks,
-    Done,
 }
 
-/// Goes on from where the last such flush stopped, and round to there again. So every area gets
+/// Once the registers are set, it shares each call between the lost cells and new drawing.
+///
+/// Both go on from where the last such flush stopped, and round to there again. So every area gets
 /// its turn, even while drawing goes on.
-#[repr(C)]
-pub struct BudgetedFlush<'a, P, S, B> {
+pub struct BudgetedFlush<'a, P, T, B> {
     phase: Phase,
-    store: &'a mut S,
+    store: &'a mut T,
     whole_budget: u32,
     left: u32,
-    resend: Resend,
+    /// What is held back from `left` for [`Phase::Drawing`].
+    reserved: u32,
     /// The marks are sent from this cell to the last, and then from the first cell up to this one.
     /// It is 0 once that second pass has begun.
     wrap_to: usize,
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, S, B>,
+    planner: Planner<P, T, B>,
 }
 
-impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
+impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
     /// The cost of the smallest window.
     const SMALLEST: u32 = WindowCost::<P, B>::cells(P::COLUMN_CELLS, Spread::Scattered);
 
     #[inline]
-    pub fn new(store: &'a mut S, bytes: usize) -> Self {
+    pub fn new(store: &'a mut T, bytes: usize) -> Self {
         let budget = bytes.try_into().unwrap_or(u32::MAX);
         Self {
             phase: Phase::Registers,
             store,
             whole_budget: budget,
             left: budget,
-            resend: Resend::new(),
+            reserved: 0,
             wrap_to: 0,
             unsent: Window::EMPTY,
             sending: Window::EMPTY,
@@ -135,32 +138,62 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
         Action::Pixels
     }
 
-    fn next_unknown(&mut self, state: &mut State<P>) -> Option<Window> {
-        let most = if self.covers_picture(state) {
-            P::CELLS
-        } else {
-            self.affordable_cells()
+    /// Finds what was drawn, and holds half of the budget back for it.
+    fn reserve_for_drawing(&mut self, state: &State<P>) {
+        self.store.unmark_unchanged(Comparison::BeforeSendingSome);
+        let frame = self.store.frame();
+        let next_lost = state
+            .repair
+            .next_lost(P::COLUMN_CELLS, frame.shape.columns(), P::CELLS);
+        // The lost cells take the new drawing with them if they all fit, or if it is next in line.
+        let has_marks = next_lost.is_some_and(|next| !frame.has_marks(next))
+            && frame.next_mark(0).is_some()
+            && !self.covers_picture(state);
+        self.reserved = match self.left / 2 {
+            _ if !has_marks && !state.start_line.has_unwritten() => 0,
+            half if half >= Self::SMALLEST => half,
+            _ if state.repair.turn() == Turn::LostCells => 0,
+            _ => self.left,
         };
-        let columns = self.store.frame().shape.columns();
-        self.resend.next(state, columns, |_| most)
+        self.left -= self.reserved;
     }
 
-    /// Adds the commands that move the start line and light the panel, if they fit. If no pixel
-    /// fits beside them, calls take turns: one sends these commands, and the next sends pixels.
-    fn finish_picture(&mut self, state: &mut State<P>, out: &mut Queue) {
-        state.push_finishing_commands(out);
-        let left = self.left.checked_sub(WindowCost::<P, B>::commands(out));
-        out.clear();
-        if let Some(left) = left
-            && (left >= Self::SMALLEST || !self.store.frame().starved)
-        {
-            self.left = left;
-            state.finish_picture(out);
+    fn next_lost(&mut self, state: &mut State<P>) -> Option<Window> {
+        let most = match state.repair.lost_cells() {
+            0 => return None,
+            _ if self.covers_picture(state) => P::CELLS,
+            _ => self.affordable_cells(),
+        };
+        state.take_lost(most, self.store.frame().shape.columns())
+    }
+
+    /// Adds the commands that move the start line and light the panel, once their pixels are sent.
+    fn push_finishing_commands(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
+        let line_is_ready = state.start_line.is_ready(P::CELLS);
+        let lights = state.owes_light()
+            && match state.repair.lost_cells() {
+                0 => line_is_ready,
+                _ => state.repair.light_is_overdue(),
+            };
+        if !(lights || line_is_ready && state.start_line.is_due()) {
+            return None;
         }
+        let cost = WindowCost::<P, B>::commands(&state.finishing_commands());
+        let spare = (self.left + self.reserved).checked_sub(cost)?;
+        let goes_first = state.repair.turn() == Turn::Commands || self.phase == Phase::Finish;
+        if spare < Self::SMALLEST && !goes_first {
+            return None;
+        }
+        self.reserved = self.reserved.min(spare);
+        self.left = spare - self.reserved;
+        if lights {
+            return state.finish_picture(out);
+        }
+        state.push_due_start_line(out);
+        Some(Action::Nothing)
     }
 
     fn plan_marks(&mut self, state: &State<P>) {
-        self.store.unmark_unchanged(Comparison::BeforeSendingSome);
         let frame = self.store.frame();
         self.wrap_to = frame.resume_at.into();
         self.planner = Planner::new(self.wrap_to, P::CELLS);
@@ -171,10 +204,18 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
         }
     }
 
-    fn next_marked(&mut self, state: &State<P>) -> Option<Window> {
-        if self.left < Self::SMALLEST {
+    /// The next cells that have scrolled into view.
+    fn next_unwritten(&self, state: &mut State<P>) -> Option<Window> {
+        if !state.start_line.has_unwritten() {
             return None;
         }
+        let window = state.take_contiguous(&mut state.start_line.next_unwritten());
+        let part = self.affordable_part(window, Some)?;
+        state.start_line.write(part);
+        Some(part)
+    }
+
+    fn next_marked(&mut self, state: &State<P>) -> Option<Window> {
         let frame = self.store.frame();
         if self.unsent.is_done() {
             self.unsent = self.planner.next(frame).or_else(|| {
@@ -183,25 +224,44 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
             })?;
         }
         let window = state.take_contiguous(&mut self.unsent);
-        if self.cost(window) <= self.left {
-            return Some(window);
+        let part = self.affordable_part(window, |cell| frame.next_mark(cell.max(self.wrap_to)));
+        if part != Some(window) {
+            // The next call goes on with the rest of this window, so no later one may come first.
+            self.phase = Phase::MoreLostCells;
         }
-        let part = self.affordable_part(window);
-        self.left = 0;
         part
     }
 
-    /// The first rows of `window`, or else a part of its first row from the first mark on.
-    fn affordable_part(&self, mut window: Window) -> Option<Window> {
-        let (frame, cells) = (self.store.frame(), self.affordable_cells());
+    /// `window`, its first rows, or else a part of its first row. That starts at the cell which
+    /// `first_needed` finds from the window's first.
+    fn affordable_part(
+        &self,
+        mut window: Window,
+        first_needed: impl FnOnce(usize) -> Option<usize>,
+    ) -> Option<Window> {
+        if self.cost(window) <= self.left {
+            return Some(window);
+        }
+        let cells = self.affordable_cells();
         if cells >= window.width() {
             return Some(window.take_rows(cells.checked_div(window.width())?));
         }
         let (top, right) = (usize::from(window.top), usize::from(window.right));
-        let row_start = top * frame.shape.columns();
-        let first = frame.next_mark((row_start + usize::from(window.left)).max(self.wrap_to))?;
+        let row_start = top * self.store.frame().shape.columns();
+        let first = first_needed(row_start + usize::from(window.left))?;
         let left = (first - row_start) / P::COLUMN_CELLS * P::COLUMN_CELLS;
         (left < right).then(|| Window::new(left, top, right.min(left + cells), top + 1))
+    }
+
+    /// The next window of this phase.
+    fn next_window(&mut self, state: &mut State<P>) -> Option<Window> {
+        match self.phase {
+            _ if self.left < Self::SMALLEST => None,
+            Phase::Drawing => self
+                .next_unwritten(state)
+                .or_else(|| self.next_marked(state)),
+            _ => self.next_lost(state),
+        }
     }
 
     /// Notes where the next call goes on.
@@ -211,48 +271,45 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, S, B> {
             .next_mark(frame.resume_at.into())
             .or_else(|| frame.next_mark(0));
         frame.resume_at = next.unwrap_or(0) as u16;
-        frame.starved = next.is_some() && self.sending.is_done();
         self.store.end_flush();
     }
 }
 
-impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, S, B> {
+impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, T, B> {
     #[inline(never)]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
+        if self.phase == Phase::Registers {
+            match state.restore_within::<B>(self.left, self.whole_budget, out) {
+                Restoring::Sending => {
+                    self.left = self.left.saturating_sub(WindowCost::<P, B>::commands(out));
+                    return Some(Action::Nothing);
+                }
+                Restoring::OutOfBudget => return None,
+                Restoring::Done => self.reserve_for_drawing(state),
+            }
+            self.phase = Phase::LostCells;
+        }
         loop {
+            if let action @ Some(_) = self.push_finishing_commands(state, out) {
+                return action;
+            }
+            if self.phase == Phase::Finish {
+                return None;
+            }
+            if let Some(window) = self.next_window(state) {
+                return Some(self.send(window, state, out));
+            }
             self.phase = match self.phase {
-                Phase::Registers => {
-                    match state.restore_within::<B>(self.left, self.whole_budget, out) {
-                        Restoring::Sending => {
-                            self.left = self.left.saturating_sub(WindowCost::<P, B>::commands(out));
-                            return Some(Action::Nothing);
-                        }
-                        Restoring::OutOfBudget => Phase::Done,
-                        Restoring::Done if state.finish_is_overdue() => {
-                            self.finish_picture(state, out);
-                            Phase::UnknownCells
-                        }
-                        Restoring::Done => Phase::UnknownCells,
-                    }
-                }
-                Phase::UnknownCells => match self.next_unknown(state) {
-                    Some(window) => return Some(self.send(window, state, out)),
-                    None if state.has_unknown_cells() => Phase::Done,
-                    None => Phase::Finish,
-                },
-                Phase::Finish => {
-                    self.finish_picture(state, out);
+                Phase::Registers | Phase::LostCells => {
+                    self.left += core::mem::take(&mut self.reserved);
                     self.plan_marks(state);
-                    Phase::Marks
+                    Phase::Drawing
                 }
-                Phase::Marks => match self.next_marked(state) {
-                    Some(window) => return Some(self.send(window, state, out)),
-                    None => {
-                        self.end();
-                        Phase::Done
-                    }
-                },
-                Phase::Done => return (!out.is_empty()).then_some(Action::Nothing),
+                Phase::Drawing => Phase::MoreLostCells,
+                Phase::MoreLostCells | Phase::Finish => {
+                    self.end();
+                    Phase::Finish
+                }
             };
         }
     }

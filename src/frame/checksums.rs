@@ -1,7 +1,7 @@
 //! A frame beside a checksum of each tile that the panel holds.
 
 use super::{
-    pixels::Frame,
+    pixels::{Frame, Grid, GroupOf},
     store::{Comparison, FrameStore},
 };
 use crate::{
@@ -121,7 +121,7 @@ impl<P: Panel, S: FrameStore<P>, K: AsMut<[u32]>> FrameStore<P> for WithChecksum
         }
     }
 
-    fn rotate_left(&mut self, _groups: usize) {
+    fn follow_scroll(&mut self, _roll: impl FnOnce(&mut Grid<P, GroupOf<P>>)) {
         self.checksums.as_mut().fill(UNKNOWN);
     }
 }

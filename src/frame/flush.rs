@@ -11,7 +11,6 @@ use crate::{
         model::Setup,
         queue::Queue,
         state::State,
-        trust::Resend,
         window::Window,
     },
     panel::Panel,
@@ -19,46 +18,57 @@ use crate::{
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
-    UnknownCells,
+    LostCells,
     Marks,
-    Done,
+    Finish,
 }
 
-/// Sends the unknown cells, and then the marked ones.
+/// Sends the lost cells, moves the start line, sends the marked cells and lights the panel.
 #[repr(C)]
-pub struct WholeFlush<'a, P, S, B> {
+pub struct WholeFlush<'a, P, T, B> {
     phase: Phase,
-    store: &'a mut S,
-    resend: Resend,
+    store: &'a mut T,
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, S, B>,
+    planner: Planner<P, T, B>,
 }
 
-impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, S, B> {
+impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
     #[inline]
-    pub fn new(store: &'a mut S) -> Self {
+    pub fn new(store: &'a mut T) -> Self {
         Self {
-            phase: Phase::UnknownCells,
+            phase: Phase::LostCells,
             store,
-            resend: Resend::new(),
             unsent: Window::EMPTY,
             sending: Window::EMPTY,
             planner: Planner::new(0, P::CELLS),
         }
     }
 
+    /// The next cells that must be sent whatever their marks say.
+    fn next_unknown(&mut self, state: &mut State<P>) -> Option<Window> {
+        if State::<P>::HAS_HIDDEN_LINES && state.start_line.has_unwritten() {
+            let unwritten = state.start_line.take_all_unwritten();
+            if state.repair.lost_cells() < P::CELLS {
+                self.unsent = unwritten;
+            }
+        }
+        if State::<P>::HAS_HIDDEN_LINES && !self.unsent.is_done() {
+            return Some(state.take_contiguous(&mut self.unsent));
+        }
+        state.take_lost(P::CELLS, self.store.frame().shape.columns())
+    }
+
     #[inline]
     fn next_window(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Window> {
-        if self.phase == Phase::UnknownCells {
-            let columns = self.store.frame().shape.columns();
-            if let Some(window) = self.resend.next(state, columns, |_| P::CELLS) {
+        if self.phase == Phase::LostCells {
+            if let Some(window) = self.next_unknown(state) {
                 self.store.record_resent(window);
                 return Some(window);
             }
             self.phase = Phase::Marks;
-            state.finish_picture(out);
+            state.push_due_start_line(out);
             self.store.unmark_unchanged(Comparison::BeforeSendingAll);
             self.planner.cap(self.store.frame());
         }
@@ -69,10 +79,10 @@ impl<'a, P: Panel, S: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, S, B> {
     }
 }
 
-impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, S, B> {
+impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, T, B> {
     #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
-        if self.phase == Phase::Done {
+        if self.phase == Phase::Finish {
             return None;
         }
         if let Some(window) = self.next_window(state, out) {
@@ -80,13 +90,13 @@ impl<P: Panel, S: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, S, 
             state.start_write(window, out);
             return Some(Action::Pixels);
         }
-        self.phase = Phase::Done;
+        self.phase = Phase::Finish;
         // Clearing all the marks in one go is far quicker than window by window.
         if !self.sending.is_done() {
             self.store.frame_mut().unmark_all();
         }
         self.store.end_flush();
-        (!out.is_empty()).then_some(Action::Nothing)
+        state.finish_picture(out)
     }
 
     #[inline]

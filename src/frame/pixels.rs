@@ -12,6 +12,7 @@ use crate::{
     bus::rows::Rows,
     command::{model::Setup, state::State, window::Window},
     format::{flat, flat_mut, sealed::Packing},
+    orientation::{Mirror, Orientation, Rotation},
     panel::{Color, Panel},
     panic_free::OrBug,
     raster::{canvas::draw_on_canvas, shape::Shape},
@@ -39,9 +40,8 @@ pub type Grid<P, T> = <<P as Panel>::Format as Packing<Color<P>>>::Grid<<P as Pa
 // The marks follow the cells, which aligns them for scanning by words.
 #[repr(C)]
 pub struct Frame<P: Panel> {
-    /// Where the next flush with a budget goes on, and whether the last one sent no pixel.
+    /// Where the next flush with a budget goes on.
     pub(super) resume_at: u16,
-    pub(super) starved: bool,
     /// How the cells are laid out: turned or not, and rolled by how many rows within their pages.
     /// These describe the bytes, and `follow` keeps them in line with a display.
     pub(super) shape: Shape<P>,
@@ -51,16 +51,40 @@ pub struct Frame<P: Panel> {
 }
 
 impl<P: Panel> Frame<P> {
-    /// A black frame, upright until a display turns it.
+    /// A black frame, upright until a display or [`set_rotation`](Self::set_rotation) turns it.
     pub const fn new() -> Self {
+        Self::shaped(Shape::UPRIGHT)
+    }
+
+    pub(crate) const fn shaped(shape: Shape<P>) -> Self {
         Self {
             resume_at: 0,
-            starved: false,
-            shape: Shape::UPRIGHT,
+            shape,
             roll: 0,
             cells: bytemuck::zeroed(),
             marks: bytemuck::zeroed(),
         }
+    }
+
+    /// Lays the frame out for a display with `rotation`, so that you can draw on it beforehand.
+    ///
+    /// At 90 and 270 degrees, width and height change places. A change of that clears the frame.
+    /// A half turn changes nothing here, because the controller makes it.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        if self.set_turned(Orientation::new(rotation, Mirror::None).is_turned()) {
+            flat_mut::<_, u8>(&mut self.marks).fill(0xFF);
+        }
+    }
+
+    /// Returns whether that cleared the frame.
+    #[inline]
+    fn set_turned(&mut self, turned: bool) -> bool {
+        let changes = self.shape.turned != turned;
+        if changes {
+            (self.shape.turned, self.roll, self.resume_at) = (turned, 0, 0);
+            bytemuck::write_zeroes(&mut self.cells);
+        }
+        changes
     }
 
     /// The pixels, packed as their [`format`](crate::format) says, in rows from the top left with
@@ -126,15 +150,12 @@ impl<P: Panel> Frame<P> {
     /// frame shows rightly only at a start line that matches, so the state is told of that.
     #[inline(never)]
     pub(crate) fn follow(&mut self, state: &mut State<P>) {
-        let shape = Shape::of(state);
-        if self.shape.turned != shape.turned {
-            (self.shape, self.roll, self.resume_at) = (shape, 0, 0);
-            bytemuck::write_zeroes(&mut self.cells);
-            state.forget_picture();
+        if self.set_turned(state.orientation().is_turned()) {
+            state.lose_picture();
         }
         if self.roll() != state.roll().into() {
-            state.set_start_line(state.start_line() - state.roll() + self.roll);
-            state.forget_picture();
+            state.set_start_line(state.start_line.line() - state.roll() + self.roll);
+            state.lose_picture();
         }
     }
 

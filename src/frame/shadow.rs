@@ -10,8 +10,8 @@ use crate::{
     command::window::Window,
     format::{Cell, flat, flat_mut, group::Group},
     panel::Panel,
-    panic_free::{OrBug, copy, rotate_left},
-    raster::canvas::Canvas,
+    panic_free::{OrBug, copy},
+    raster::{canvas::Canvas, shape::Shape},
 };
 
 /// A [`Frame`], and a copy of what the panel holds, for
@@ -27,8 +27,12 @@ pub struct ShadowedFrame<P: Panel> {
 impl<P: Panel> ShadowedFrame<P> {
     /// A black frame.
     pub const fn new() -> Self {
+        Self::shaped(Shape::UPRIGHT)
+    }
+
+    pub(crate) const fn shaped(shape: Shape<P>) -> Self {
         Self {
-            frame: Frame::new(),
+            frame: Frame::shaped(shape),
             shadow: bytemuck::zeroed(),
         }
     }
@@ -175,10 +179,7 @@ impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
         }
     }
 
-    fn rotate_left(&mut self, groups: usize) {
-        rotate_left(
-            flat_mut::<_, GroupOf<P>>(&mut self.0.borrow_mut().shadow),
-            groups,
-        );
+    fn follow_scroll(&mut self, roll: impl FnOnce(&mut Grid<P, GroupOf<P>>)) {
+        roll(&mut self.0.borrow_mut().shadow);
     }
 }

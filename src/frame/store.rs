@@ -2,7 +2,7 @@
 
 use core::borrow::BorrowMut;
 
-use super::pixels::{Frame, GroupOf};
+use super::pixels::{Frame, Grid, GroupOf};
 use crate::{
     Refusal,
     command::window::Window,
@@ -51,16 +51,16 @@ pub trait FrameStore<P: Panel> {
         self.frame_mut().unmark(window);
     }
 
-    /// The same for unknown cells. [`Self::unmark_unchanged`] comes before any marks are sent.
+    /// The same for lost cells. [`Self::unmark_unchanged`] comes before any marks are sent.
     fn record_resent(&mut self, window: Window) {
         self.record_sent(window);
     }
 
-    /// A flush has ended with no cell unknown.
+    /// A flush has ended.
     fn end_flush(&mut self) {}
 
-    /// The first `groups` of eight cells have moved to the end, in the frame and on the panel.
-    fn rotate_left(&mut self, _groups: usize) {}
+    /// The cells have moved as `roll` moves them, in the frame and on the panel.
+    fn follow_scroll(&mut self, _roll: impl FnOnce(&mut Grid<P, GroupOf<P>>)) {}
 }
 
 impl<P: Panel> Frame<P> {

@@ -9,13 +9,18 @@ use crate::{
         model::Setup,
         queue::Queue,
         state::State,
-        trust::Resend,
         window::Window,
     },
     panel::Panel,
     panic_free::OrBug,
     raster::tiles::{self, Tiles},
 };
+
+/// What a banded display keeps.
+pub struct Bands<T, K> {
+    pub buffer: T,
+    pub checksums: Option<K>,
+}
 
 /// The checksums of a banded display. Each band is one row of tiles.
 pub struct BandChecksums<'a> {
@@ -65,7 +70,6 @@ pub struct Render<'a, P, D> {
     draw: D,
     band_rows: usize,
     checksums: Option<BandChecksums<'a>>,
-    resend: Resend,
     undrawn: Window,
     /// The tiles of this band that have not been compared with their checksums.
     unchecked: Window,
@@ -85,7 +89,6 @@ impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
             buffer,
             draw,
             checksums,
-            resend: Resend::new(),
             undrawn: whole,
             unchecked: Window::EMPTY,
             unsent: Window::EMPTY,
@@ -94,16 +97,17 @@ impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
     }
 
     /// The next window of a picture that the panel may have lost. In this mode either every cell is
-    /// unknown or none is. So once this has sent anything, no band is left to check.
-    fn next_unknown(&mut self, state: &mut State<P>) -> Option<Window> {
-        let (mut band, band_rows) = (self.buffer.shape().whole(), self.band_rows);
-        let columns = band.width();
-        let window = self.resend.next(state, columns, |first| {
-            let top = first.checked_div(columns * band_rows).or_bug(0) * band_rows;
-            band.take_rows(top);
-            band = band.take_rows(band_rows);
-            usize::from(band.bottom) * columns - first
-        })?;
+    /// lost or none is. So once this has sent anything, no band is left to check.
+    fn next_lost(&mut self, state: &mut State<P>) -> Option<Window> {
+        let mut rows = self.buffer.shape().whole();
+        let mut window = state.repair.next_lost(P::CELLS, rows.width(), P::CELLS)?;
+        let mut band = rows.take_rows(self.band_rows);
+        while band.bottom <= window.top {
+            band = rows.take_rows(self.band_rows);
+        }
+        window.bottom = window.bottom.min(band.bottom);
+        window = state.take_contiguous(&mut window);
+        state.repair.begin_resend(window);
         self.undrawn = Window::EMPTY;
         if band != self.buffer.window() {
             self.draw_band(band);
@@ -145,9 +149,7 @@ impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
 
 impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Render<'_, P, D> {
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
-        self.sending = self
-            .next_unknown(state)
-            .or_else(|| self.next_changed(state))?;
+        self.sending = self.next_lost(state).or_else(|| self.next_changed(state))?;
         state.start_write(self.sending, out);
         Some(Action::Pixels)
     }

@@ -61,7 +61,7 @@ fn check_round_trip<I: Wide, P: Reached<I>>(panel: P) {
         let cases = ROTATIONS.map(|rotation| (rotation, 0)).into_iter();
         for (seed, (rotation, rows)) in (0..).zip(cases.chain(upright)) {
             display.set_rotation(rotation).unwrap();
-            if rows != 0 && sim.glass().chip().moves_rows() {
+            if rows != 0 && sim.glass().chip().moves_rows(Rotation::Deg0) {
                 display.scroll_rows(rows, Shade::from_bits(0)).unwrap();
             }
             let (area, written) = window::<P>(seed);

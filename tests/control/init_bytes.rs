@@ -102,10 +102,12 @@ fn gmd09601_starts_with_its_pump_on_and_the_usual_drive() {
         &[0xD3, 0x00],       // offset
         &[0xDA, 0x12],       // alternating COM lines
         &[0xA1, 0xC8],       // upright
+        &[0x23, 0x00],       // no fade
         &[0x81, 0xCF],       // contrast
         &[0x8D, 0x14],       // pump: the module has no VCC pin
         &[0xA4, 0xA6],       // show RAM, not inverted
         &[0xD5, 0x80],       // clock
+        &[0xD6, 0x00],       // no zoom
         &[0xD9, 0xF1],       // pre-charge
         &[0xDB, 0x30],       // the highest VCOMH in the table
         &[0x40],             // start line

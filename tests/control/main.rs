@@ -4,6 +4,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod column_offset;
 mod command_tables;
 mod commands;
 mod hardware_scrolling;

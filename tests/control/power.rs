@@ -176,11 +176,11 @@ fn the_reset_pulse_and_its_wait_end_before_the_first_byte() {
     let (sim, edges) = (Sim::new(MONO), Edges::default());
     let mut display = on_i2c(&sim).with_reset_pin(Probe(sim.reset(), &sim, &edges));
     display.init(&mut sim.delay()).unwrap();
-    let [_, (rose, traffic)] = edges.take()[..] else {
+    let [(fell, _), (rose, traffic)] = edges.take()[..] else {
         panic!("RES# must fall and rise once");
     };
     assert_eq!(traffic.bytes, 0);
-    assert!(sim.commands()[0].time >= rose + MS);
+    assert!(rose >= fell + 10 * MS && sim.commands()[0].time >= rose + 10 * MS);
     assert_eq!(sim.violations(), []);
 }
 
@@ -321,6 +321,24 @@ fn the_sh1106s_pump_changes_only_in_the_dark_and_gets_time_to_rise() {
 }
 
 #[test]
+fn the_sh_chips_are_left_alone_while_their_supply_starts() {
+    fn check<P: OnSpi>(panel: P, before: std::ops::Range<u32>, after: u32) {
+        let sim = P::sim();
+        let (delay, mut display) = (&mut sim.delay(), Display::new(spi(&sim), panel).buffered());
+        for call in [Display::init, Display::wake] {
+            call(&mut display, delay).unwrap();
+            let (armed, lit) = (last_sent(&sim, 0xAD), last_sent(&sim, 0xAF));
+            assert!((before.start * MS..before.end * MS).contains(&(lit - armed)));
+            assert!(sim.now() >= lit + after * MS);
+            display.sleep(delay).unwrap();
+        }
+        assert_eq!(sim.violations(), []);
+    }
+    check(panel::Sh1106_128x64, 100..120, 150);
+    check(panel::Sh1107_128x128, 0..20, 100);
+}
+
+#[test]
 fn sleep_stops_the_pump_or_regulator_and_wake_brings_the_picture_back() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, reference) = showing(panel, UPRIGHT);
@@ -331,7 +349,10 @@ fn sleep_stops_the_pump_or_regulator_and_wake_brings_the_picture_back() {
             display.sleep(delay).unwrap();
         }
         let state = sim.state();
-        let has_regulator = matches!(sim.glass().chip(), Chip::Ssd1327 | Chip::Ssd1351);
+        let has_regulator = matches!(
+            sim.glass().chip(),
+            Chip::Ssd1322 | Chip::Ssd1327 | Chip::Ssd1351
+        );
         assert!(!state.display_on && !state.charge_pump);
         assert_eq!(state.regulator, !has_regulator);
         assert_eq!(refusal(&sim, || display.flush()), Refusal::Asleep);
@@ -344,16 +365,19 @@ fn sleep_stops_the_pump_or_regulator_and_wake_brings_the_picture_back() {
 }
 
 #[test]
-fn the_ssd1327_keeps_its_ram_in_sleep_with_the_regulator_off() {
-    let (sim, mut display, mut reference) = started(panel::Ssd1327_128x128, UPRIGHT);
-    let (screen, colors) = (display.bounding_box(), noise(1));
-    display.write_window(&screen, colors.clone()).unwrap();
-    reference.fill_contiguous(&screen, colors).unwrap();
-    display.sleep(&mut sim.delay()).unwrap();
-    assert!(!sim.state().regulator && !sim.state().lit);
+fn the_grey_chips_keep_their_ram_in_sleep_with_the_regulator_off() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, mut display, mut reference) = started(panel, UPRIGHT);
+        let (screen, colors) = (display.bounding_box(), noise(1));
+        display.write_window(&screen, colors.clone()).unwrap();
+        reference.fill_contiguous(&screen, colors).unwrap();
+        display.sleep(&mut sim.delay()).unwrap();
+        assert!(!sim.state().regulator && !sim.state().lit);
 
-    sim.reset_traffic();
-    display.wake(&mut sim.delay()).unwrap();
-    assert_eq!(sim.traffic().ram_bytes, 0);
-    reference.assert_shown_cleanly(&sim);
+        sim.reset_traffic();
+        display.wake(&mut sim.delay()).unwrap();
+        assert_eq!(sim.traffic().ram_bytes, 0);
+        reference.assert_shown_cleanly(&sim);
+    }
+    for_panels!(check: Ssd1322_256x64, Ssd1327_128x128);
 }

@@ -96,8 +96,9 @@ fn a_frame_moves_as_the_reference_does_with_pending_marks_and_failed_flushes() {
             (Rotation::Deg90, Mirror::None),
             (Rotation::Deg270, Mirror::None),
         ] {
-            // A turned picture is simply redrawn, which is slow and has fewer cases.
-            let count = if is_turned(rotation) { 4 } else { MOVES.len() };
+            // A picture that is simply redrawn is slow, and has fewer cases.
+            let is_redrawn = is_turned(rotation) && !P::sim().glass().chip().moves_rows(rotation);
+            let count = if is_redrawn { 4 } else { MOVES.len() };
             let moves = MOVES.into_iter().take(count);
             let (sim, display, reference) = started(panel, (rotation, mirror));
             check_moves(&sim, display.buffered(), reference, moves.clone());
@@ -106,7 +107,7 @@ fn a_frame_moves_as_the_reference_does_with_pending_marks_and_failed_flushes() {
         }
     }
     for_each_distinct_chip!(check);
-    for_panels!(check: Ssd1306_72x40, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Ssd1306_72x40, Sh1107_64x128, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]
@@ -119,10 +120,10 @@ fn a_direct_display_moves_as_the_reference_does_or_refuses() {
             for (step, rows) in (0..).zip(MOVES) {
                 let background = Shade::from_bits(step * 0x03_0507);
                 let splits_page = rows % 8 != 0 && rows.unsigned_abs() < area.size.height;
-                if is_turned(orientation.0) || !sim.glass().chip().moves_rows() {
+                if !sim.glass().chip().moves_rows(orientation.0) {
                     let refused = refusal(&sim, || display.scroll_rows(rows, background));
                     assert!(refused.to_string().contains("call `buffered`"));
-                } else if is_mono && splits_page {
+                } else if is_mono && splits_page && !is_turned(orientation.0) {
                     let refused = refusal(&sim, || display.scroll_rows(rows, background));
                     assert_eq!(refused, Refusal::Misaligned { x: 1, y: 8 });
                 } else {
@@ -136,7 +137,7 @@ fn a_direct_display_moves_as_the_reference_does_or_refuses() {
         }
     }
     for_each_distinct_chip!(check);
-    for_panels!(check: Ssd1306_72x40, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
+    for_panels!(check: Ssd1306_72x40, Sh1107_64x128, Ssd1309_128x56, Ssd1327_96x96, Ssd1351_128x36);
 }
 
 #[test]
@@ -201,11 +202,31 @@ fn a_log_line_costs_at_most_a_quarter_of_a_frame() {
         let (sim, display, _) = started(panel, (Rotation::Deg180, Mirror::None));
         check_log_cost(&sim, display.shadowed());
     }
-    // The SH1107's start line cannot move rows.
     for_panels!(check: Ssd1306_128x64, Sh1106_128x64, Ssd1322_256x64, Ssd1327_128x128,
         Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128);
 
     let sim = Sim::new(ssd13xx_sim::Panel::Ssd1306_128x64);
     let display = Display::new(bus::I2c::new(sim.i2c()), panel::Ssd1306_128x64);
     check_log_cost(&sim, display.shadowed());
+}
+
+#[test]
+fn a_turned_sh1107_sends_only_the_rows_that_come_into_view() {
+    fn check<P: OnSpi>(panel: P) {
+        for rotation in [Rotation::Deg90, Rotation::Deg270] {
+            let (sim, mut display, mut reference) = showing(panel, (rotation, Mirror::None));
+            for (step, rows) in (0..40).zip([8, 8, -3, 11].into_iter().cycle()) {
+                display.scroll_rows(rows, Shade::from_bits(step));
+                reference.scroll_rows(rows, Shade::from_bits(step));
+                sim.reset_traffic();
+                match step % 3 {
+                    0 => while display.flush_at_most(40).unwrap() == ssd13xx::Progress::More {},
+                    _ => display.flush().unwrap(),
+                }
+                assert!(sim.traffic().ram_bytes <= 16 * rows.unsigned_abs() as usize);
+                reference.assert_shown_cleanly(&sim);
+            }
+        }
+    }
+    for_panels!(check: Sh1107_64x128, Sh1107_128x128);
 }

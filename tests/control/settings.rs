@@ -56,6 +56,20 @@ fn the_dim_end_lowers_the_precharge_too() {
     display.set_brightness(Brightness::DIMMEST).unwrap();
     assert_eq!(commands(&sim), [[0x81, 1], [0xD9, 0x11], [0xDB, 0]]);
 
+    fn dimmest<P: OnSpi>(panel: P) -> Vec<Vec<u8>> {
+        let (sim, mut display, _) = started(panel, UPRIGHT);
+        sim.reset_traffic();
+        display.set_brightness(Brightness::DIMMEST).unwrap();
+        commands(&sim)
+    }
+    assert_eq!(
+        dimmest(panel::Ssd1309_128x64),
+        [[0x81, 1], [0xD9, 0x15], [0xDB, 0]]
+    );
+    // The SH chips have the pre-charge in the low nibble, and keep their VCOMH.
+    assert_eq!(dimmest(panel::Sh1106_128x64), [[0x81, 1], [0xD9, 0x21]]);
+    assert_eq!(dimmest(panel::Sh1107_128x128), [[0x81, 1], [0xD9, 0x21]]);
+
     let (sim, mut display, _) = started(panel::Ssd1327_128x128, UPRIGHT);
     let rated = sim.register(0xBC);
     display.set_brightness(Brightness::DIMMEST).unwrap();

@@ -108,7 +108,7 @@ fn text_wraps_and_scrolls_in_any_font_and_rotation() {
                 assert_eq!(terminal.console.text_size(), grid);
                 let (columns, lines) = (grid.width as usize, grid.height as usize);
 
-                let scrolls = !is_turned(rotation) && terminal.sim.glass().chip().moves_rows();
+                let scrolls = terminal.sim.glass().chip().moves_rows(rotation);
                 let (mut screen, mut printed) = (vec![String::new(); lines], 0);
                 for step in 0.. {
                     // Short, exactly full, wrapping and empty lines.

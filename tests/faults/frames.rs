@@ -227,3 +227,27 @@ fn the_start_line_counts_towards_a_budget() {
     }
     for_each_distinct_chip!(check);
 }
+
+#[test]
+fn a_frame_of_ones_own_can_be_turned_and_swapped_in() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, display, mut reference) = started(panel, (Rotation::Deg90, Mirror::None));
+        let (mut display, mut own) = (display.shadowed(), Box::new(Frame::new()));
+        display.flush().unwrap();
+        own.set_rotation(Rotation::Deg90);
+        draw_sample(&mut *own);
+        draw_sample(&mut reference);
+        // The second time, the panel has this picture already.
+        for most_bytes in [usize::MAX, 0] {
+            let screen = display.bounding_box();
+            std::mem::swap(display.frame_mut(), &mut own);
+            display.frame_mut().mark_dirty(&screen);
+            sim.reset_traffic();
+            display.flush().unwrap();
+            assert!(sim.traffic().bytes <= most_bytes);
+            reference.assert_shown_cleanly(&sim);
+            own.bytes_mut().copy_from_slice(display.frame().bytes());
+        }
+    }
+    for_panels!(check: Ssd1306_128x64, Ssd1327_128x96, Ssd1351_128x36);
+}

@@ -10,6 +10,7 @@ use ssd13xx_sim::{Error, Sim};
 pub struct Fuse {
     sim: Sim,
     bytes_left: Rc<Cell<Option<usize>>>,
+    period: Rc<Cell<Option<usize>>>,
 }
 
 impl Fuse {
@@ -17,6 +18,7 @@ impl Fuse {
         Self {
             sim: sim.clone(),
             bytes_left: Rc::default(),
+            period: Rc::default(),
         }
     }
 
@@ -24,8 +26,14 @@ impl Fuse {
         self.bytes_left.set(Some(bytes));
     }
 
+    /// Lets `period` bytes through before each failure. With none, nothing fails.
+    pub fn blow_every(&self, period: Option<usize>) {
+        self.bytes_left.set(period);
+        self.period.set(period);
+    }
+
     pub fn disarm(&self) {
-        self.bytes_left.set(None);
+        self.blow_every(None);
     }
 
     pub fn guard<T>(&self, device: impl FnOnce(&Sim) -> T) -> Fused<T> {
@@ -34,7 +42,8 @@ impl Fuse {
 
     fn pass(&self, bytes: usize) {
         if let Some(left) = self.bytes_left.get() {
-            self.bytes_left.set(left.checked_sub(bytes));
+            self.bytes_left
+                .set(left.checked_sub(bytes).or(self.period.get()));
             if left < bytes {
                 self.sim.stall_write(0, left);
             }

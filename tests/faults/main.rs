@@ -6,9 +6,11 @@ mod support;
 
 mod async_modes;
 mod boards;
+mod earlier_runs;
 mod frames;
 mod fuse;
 mod on_the_way;
+mod progress;
 mod random_drawing;
 mod recovery;
 mod rigs;

@@ -147,6 +147,16 @@ fn the_ssd1306_scrolls_right_with_26h_under_either_remap() {
 }
 
 #[test]
+fn the_ssd1331_scrolls_towards_its_first_segment_with_a_step_of_one() {
+    for (rotation, step) in [(Rotation::Deg180, 0x01), (Rotation::Deg0, 0x5F)] {
+        let (sim, mut display, _) = showing(panel::Ssd1331_96x64, (rotation, Mirror::None));
+        let scroll = Scroll::new(ScrollDirection::Left);
+        display.start_scroll(scroll, &mut sim.delay()).unwrap();
+        assert_eq!(sim.register(0x27).unwrap()[0], step);
+    }
+}
+
+#[test]
 fn the_accelerator_gives_each_colour_the_levels_that_streaming_does() {
     fn check<P: OnSpi<Chip = ssd13xx::chip::Ssd1353>>(panel: P, colors: Vec<Color<P>>) {
         let (sim, display, _) = started(panel, UPRIGHT);

@@ -1,13 +1,16 @@
 //! What the datasheets say of each controller, for tests that go over them all.
 
+use ssd13xx::Rotation;
 use ssd13xx_sim::Chip::{self, *};
+
+use super::is_turned;
 
 pub trait Facts {
     fn is_mono(&self) -> bool;
     /// The pixels across and down the upright glass that share one address of RAM.
     fn address_pixels(&self) -> (u32, u32);
-    /// Whether the start line moves the rows of the upright glass.
-    fn moves_rows(&self) -> bool;
+    /// Whether the start line moves the rows of the picture.
+    fn moves_rows(&self, rotation: Rotation) -> bool;
     fn has_opcode(&self, opcode: u8) -> bool;
     fn has_lock(&self) -> bool;
     fn scrolls(&self) -> bool;
@@ -27,8 +30,8 @@ impl Facts for Chip {
         }
     }
 
-    fn moves_rows(&self) -> bool {
-        *self != Sh1107
+    fn moves_rows(&self, rotation: Rotation) -> bool {
+        (*self == Sh1107) == is_turned(rotation)
     }
 
     fn has_opcode(&self, opcode: u8) -> bool {

@@ -1,15 +1,11 @@
 //! What all five mono controllers share.
 
-use crate::{
-    chip::options::scale,
-    command::{
-        encoded::{linear_clock, narrow},
-        model::{Model, Scanning},
-        opcode::{Effect, Opcode, one, range},
-        output::Output,
-        queue::Queue,
-        registers::argument,
-    },
+use crate::command::{
+    encoded::{linear_clock, narrow},
+    model::{Model, Scanning},
+    opcode::{Effect, Opcode, one, range},
+    output::Output,
+    queue::Queue,
 };
 
 pub const CONTRAST: u8 = 0x81;
@@ -42,10 +38,6 @@ pub const MODEL: Model = Model {
     has_all_off: false,
     clock: |oscillator, divider, out| {
         out.push_checked(&linear_clock(0xD5, oscillator, narrow(divider)))
-    },
-    brightness: |rated, _, level, out| {
-        let contrast = scale(argument(rated, CONTRAST), u32::from(level) + 1);
-        out.push(&[CONTRAST, contrast]);
     },
     ..Model::BASE
 };

@@ -1,10 +1,11 @@
 //! What the SH1106 and SH1107 share.
 
-use super::mono;
+use super::mono::{self, CONTRAST, PHASES};
 use crate::{
     Refusal,
+    chip::options::scale,
     command::{
-        model::{AddressCommands, Context, Model, Scanning, Supply, Timing},
+        model::{AddressCommands, Context, Model, Scanning, Supply},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
         registers::argument,
@@ -14,8 +15,7 @@ use crate::{
 /// The SH1106's charge pump and the SH1107's converter. Bit 0 of its argument turns it on.
 pub const CONVERTER: u8 = 0xAD;
 pub const CONVERTER_OFF: [u8; 2] = [CONVERTER, 0x8A];
-/// How long the supply takes to rise, before which the display must not be turned on.
-pub const RISE_US: u32 = 100_000;
+const BEGIN_READ_MODIFY_WRITE: u8 = 0xE0;
 const END_READ_MODIFY_WRITE: u8 = 0xEE;
 
 pub const OPCODES: &[Opcode] = join!(mono::OPCODES, OWN_OPCODES);
@@ -23,7 +23,7 @@ pub const OPCODES: &[Opcode] = join!(mono::OPCODES, OWN_OPCODES);
 const OWN_OPCODES: &[Opcode] = &[
     one(CONVERTER, 1, Effect::Setting),
     range(0xC0, 0xCF, 0, Effect::Geometry),
-    one(0xE0, 0, Effect::Geometry),
+    one(BEGIN_READ_MODIFY_WRITE, 0, Effect::Geometry),
     one(END_READ_MODIFY_WRITE, 0, Effect::Geometry),
 ];
 
@@ -34,14 +34,10 @@ pub const MODEL: Model = Model {
         out.push(&[0x10 | column >> 4]);
     }),
     check,
-    busy_us: |command| match command {
-        [CONVERTER, bits] if bits & 1 == 1 => RISE_US,
-        _ => 0,
-    },
-    timing: Timing {
-        reset_us: 20,
-        ..Timing::BASE
-    },
+    brightness,
+    // Only `attach` knows that the panel is lit. A repair must send this setting even so, since
+    // stray bytes may have stopped the pump, and turning the display off for it would blink.
+    is_implied_by_light: |command| matches!(command, [CONVERTER, bits] if bits & 1 == 1),
     save_power: |_, out| out.push(&CONVERTER_OFF),
     pump_off: Some(&CONVERTER_OFF),
     ..mono::MODEL
@@ -49,10 +45,23 @@ pub const MODEL: Model = Model {
 
 /// The part of a scan that both chips have.
 pub fn scan(scanning: &Scanning, out: &mut Queue) {
-    // Until this, reads may leave the pointer where it is.
+    // A command or a stray byte may have begun this mode, in which reads leave the pointer where it
+    // is. The datasheets allow its end only after its beginning.
+    out.push(&[BEGIN_READ_MODIFY_WRITE]);
     out.push(&[END_READ_MODIFY_WRITE]);
     mono::push_coms(scanning, out);
     mono::push_directions(scanning, out);
+}
+
+/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened too.
+/// VCOMH stays, because a low one makes some of these panels black.
+fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
+    let phases = argument(rated, PHASES);
+    out.push(&[
+        CONTRAST,
+        scale(argument(rated, CONTRAST), u32::from(level) + 1),
+    ]);
+    out.push(&[PHASES, phases & 0xF0 | (phases & 0x0F).min(1 + level / 4)]);
 }
 
 fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {

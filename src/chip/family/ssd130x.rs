@@ -1,13 +1,15 @@
 //! What the SSD1306, SSD1309 and SSD1315 share.
 
-use super::mono;
+use super::mono::{self, CONTRAST, PHASES, VCOMH};
 use crate::{
     Refusal,
+    chip::options::scale,
     command::{
         encoded::{Encoded, encode, within},
-        model::{AddressCommands, Context, Model, Scanning, Scrolling, Timing},
+        model::{AddressCommands, Context, Model, Scanning, Scrolling, Supply},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
+        registers::argument,
         scroll::Motion,
         wiring::ComLayout,
     },
@@ -44,12 +46,8 @@ pub const MODEL: Model = Model {
         [0x2C | 0x2D, ..] => 40_000,
         _ => 0,
     },
-    timing: Timing {
-        reset_us: 10,
-        ..Timing::BASE
-    },
     scan,
-    undo_stray_commands: undo_stray_scroll_area,
+    brightness,
     ..mono::MODEL
 };
 
@@ -67,19 +65,31 @@ pub const fn scrolling(set_up: fn(&Motion, &mut Queue) -> Result<(), Refusal>) -
     }
 }
 
+/// At the dim end the pre-charge and VCOMH light a pixel more than the contrast does, so they are
+/// lowered too. No two of their steps are at the same level.
+fn brightness(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
+    let (mut contrast, mut phases) = (argument(rated, CONTRAST), argument(rated, PHASES));
+    if supply == Supply::External {
+        // The higher voltage needs less of both.
+        (contrast, phases) = (contrast.min(0x9F), 0x22);
+    }
+    let precharge = (phases >> 4).min(1 + level / 4);
+    let highest_vcomh = match level {
+        ..18 => 0x00,
+        18..38 => 0x20,
+        38.. => u8::MAX,
+    };
+    out.push(&[CONTRAST, scale(contrast, u32::from(level) + 1)]);
+    out.push(&[PHASES, precharge << 4 | phases & 0x0F]);
+    out.push(&[VCOMH, argument(rated, VCOMH).min(highest_vcomh)]);
+}
+
 fn scan(scanning: &Scanning, out: &mut Queue) {
     // Horizontal addressing.
     out.push(&[0x20, 0x00]);
     mono::push_coms(scanning, out);
     out.push(&mono::com_pins(scanning.com_layout));
     mono::push_directions(scanning, out);
-}
-
-#[inline]
-pub fn undo_stray_scroll_area(context: &Context<'_>, out: &mut Queue) {
-    if context.rows == 64 {
-        out.push(&[SCROLL_AREA, 0, 64]);
-    }
 }
 
 #[inline]

@@ -26,6 +26,9 @@ impl Sh1106 {
     pub const WIRING: Wiring = Wiring::new(Scan::Reversed, Scan::Reversed);
 }
 
+/// From arming the pump to display on.
+const PUMP_US: u32 = 100_000;
+
 const OPCODES: &[Opcode] = join!(sh110x::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
@@ -65,9 +68,15 @@ impl HasStatus for Sh1106 {}
 const MODEL: Model = Model {
     columns: 132,
     opcodes: OPCODES,
+    busy_us: |command| match command {
+        [sh110x::CONVERTER, bits] if bits & 1 == 1 => PUMP_US,
+        _ => 0,
+    },
     timing: Timing {
-        pump_us: sh110x::RISE_US,
-        ..sh110x::MODEL.timing
+        pump_us: PUMP_US,
+        pump_start_us: PUMP_US,
+        lit_us: 150_000,
+        ..Timing::BASE
     },
     scan: |scanning, out| {
         sh110x::scan(scanning, out);

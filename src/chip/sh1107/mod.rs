@@ -8,7 +8,7 @@ pub use command::Command;
 
 use super::{HasPump, HasStatus, Increment, Toggle, family::sh110x};
 use crate::command::{
-    model::{Axes, Model},
+    model::{Axes, Model, Timing},
     opcode::{Effect, Opcode, join, one, range},
     wiring::{ComLayout, Scan, Wiring},
 };
@@ -16,8 +16,9 @@ use crate::command::{
 /// The SH1107 controller.
 ///
 /// Its COM lines run across the upright glass, and its segments run down it. So its start line
-/// cannot move rows: `scroll_rows` needs a frame and sends what changed, and the console goes on
-/// at the top when it is full.
+/// moves the picture's rows only at 90 and 270 degrees, unlike that of the other controllers. When
+/// it is upright, `scroll_rows` needs a frame and sends what changed, and the console goes on at
+/// the top when it is full.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sh1107 {}
 
@@ -72,6 +73,10 @@ const MODEL: Model = Model {
     axes: Axes::Exchanged,
     com_layouts: &[ComLayout::Sequential],
     opcodes: OPCODES,
+    timing: Timing {
+        lit_us: 100_000,
+        ..Timing::BASE
+    },
     scan: |scanning, out| {
         out.push(&[ADDRESSING | Increment::Horizontal as u8]);
         sh110x::scan(scanning, out);

@@ -9,18 +9,18 @@ pub use command::{Addressing, ChargePump, Command, Fade, Iref, Vcomh};
 use super::{
     HasPump, HasStatus,
     family::{
-        mono::{CONTRAST, NOP, PHASES, VCOMH},
+        mono::NOP,
         ssd130x::{self, SCROLL_AREA},
     },
-    options::{Toggle, scale},
+    options::Toggle,
 };
 use crate::{
     Refusal,
     command::{
-        model::{Context, Model, Supply, Trailer},
+        model::{Context, Model, Supply, Timing, Trailer},
         opcode::{Effect, Opcode, join, one, range},
+        power::SUPPLY_US,
         queue::Queue,
-        registers::{argument, opcode_index},
         scroll::Motion,
         wiring::{Scan, Wiring},
     },
@@ -60,7 +60,12 @@ pub(super) const OPCODES_WITH_PUMP: &[Opcode] = join!(
 );
 
 /// The reset values, and the pump that nearly every module needs.
+///
+/// Early silicon lacks fade and zoom. It takes their argument, `0x00`, for a page-mode column, which
+/// does no harm.
 const DEFAULTS: &[Command] = &[
+    Command::Fade(Fade::Off),
+    Command::Zoom(Toggle::Off),
     Command::Contrast(0x7F),
     Command::ChargePump(ChargePump::Volts7_5),
     Command::AllOn(Toggle::Off),
@@ -122,42 +127,13 @@ pub(super) const MODEL: Model = Model {
     check,
     save_power: |_, out| out.push(&PUMP_OFF),
     pump_off: Some(&PUMP_OFF),
-    undo_stray_commands,
-    brightness,
+    timing: Timing {
+        pump_start_us: SUPPLY_US,
+        ..Timing::BASE
+    },
     scrolling: Some(ssd130x::scrolling(set_up_scroll)),
     ..ssd130x::MODEL
 };
-
-/// Early silicon lacks fade and zoom. It would take their argument, 00h, for a page-mode column,
-/// which does no harm.
-fn undo_stray_commands(context: &Context<'_>, out: &mut Queue) {
-    if context.registers.get(const { opcode_index(OPCODES, FADE) }) != Some(&FADE) {
-        out.push(&[FADE, 0]);
-    }
-    if context.registers.get(const { opcode_index(OPCODES, ZOOM) }) != Some(&ZOOM) {
-        out.push(&[ZOOM, 0]);
-    }
-    ssd130x::undo_stray_scroll_area(context, out);
-}
-
-/// At the dim end the pre-charge and VCOMH light a pixel more than the contrast does, so they are
-/// lowered too. No two of their steps are at the same level.
-fn brightness(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
-    let (mut contrast, mut phases) = (argument(rated, CONTRAST), argument(rated, PHASES));
-    if supply == Supply::External {
-        // The higher voltage needs less of both.
-        (contrast, phases) = (contrast.min(0x9F), 0x22);
-    }
-    let precharge = (phases >> 4).min(1 + level / 4);
-    let highest_vcomh = match level {
-        ..18 => Vcomh::Percent65 as u8,
-        18..38 => Vcomh::Percent77 as u8,
-        38.. => u8::MAX,
-    };
-    out.push(&[CONTRAST, scale(contrast, u32::from(level) + 1)]);
-    out.push(&[PHASES, precharge << 4 | phases & 0x0F]);
-    out.push(&[VCOMH, argument(rated, VCOMH).min(highest_vcomh)]);
-}
 
 fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
     motion.require_whole_rows()?;

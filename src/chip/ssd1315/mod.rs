@@ -61,7 +61,6 @@ impl HasStatus for Ssd1315 {}
 const MODEL: Model = Model {
     opcodes: OPCODES,
     trailers: &[],
-    undo_stray_commands: ssd130x::undo_stray_scroll_area,
     scrolling: Some(ssd130x::scrolling(|motion, out| {
         ssd130x::set_up_ranged_scroll(motion, [7, 6, 1], command::sideways_scroll, out)
     })),

@@ -125,8 +125,7 @@ const MODEL: Model = Model {
         out.push(&UNLOCK);
     },
     regulator_on: |_, out| out.push(&[0xAB, 1]),
-    // No source says that RAM outlasts the regulator, so sleep leaves it on.
-    save_power: Model::BASE.save_power,
+    save_power: |_, out| out.push(&[0xAB, 0]),
     scan,
     brightness,
     scrolling: None,

@@ -109,7 +109,6 @@ const MODEL: Model = Model {
     fillers_to_end_drawing: 10,
     check,
     timing: Timing {
-        reset_us: 10,
         longest_drawing_us: drawing_us(COLUMNS as usize * ROWS as usize),
         ..Timing::BASE
     },
@@ -130,9 +129,9 @@ fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
     if motion.row_step != 0 && motion.rows != ROWS {
         return Err(ONLY_ALL_ROWS);
     }
-    // The controller scrolls only one way. A step of 95 columns looks like one column the other
+    // The controller scrolls only towards SEG0. A step of 95 columns looks like one column the other
     // way.
-    let column_step = motion.segment_step.rem_euclid(COLUMNS as i8) as u8;
+    let column_step = (-motion.segment_step).rem_euclid(COLUMNS as i8) as u8;
     let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
     let (row_step, interval) = (motion.row_offset(), motion.speed.pick([0, 1, 2]));
     out.push(&[SCROLL, column_step, top, rows, row_step, interval]);

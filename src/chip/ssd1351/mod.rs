@@ -145,7 +145,6 @@ pub(super) const MODEL: Model = Model {
         _ => 0,
     },
     timing: Timing {
-        reset_us: 10,
         settle_us: 1_000,
         ..Timing::BASE
     },

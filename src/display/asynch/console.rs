@@ -7,11 +7,8 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::AsyncBus,
-    display::io::accepted,
-    driver::{
-        console::Piece,
-        mode::{Console, NoAccelerator},
-    },
+    display::io::{NoDelay, accepted},
+    driver::{console::Piece, mode::Console},
     frameless::stream::Stage,
     panel::Panel,
 };
@@ -47,7 +44,7 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
     pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
-            self.io.run_task_async(task, &mut NoAccelerator).await?;
+            self.io.run_task_async(task, &mut NoDelay).await?;
         }
         Ok(())
     }

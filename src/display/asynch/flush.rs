@@ -8,10 +8,7 @@ use super::{Display, DisplayError, Outcome};
 use crate::{
     Progress,
     bus::{AsyncBus, cost::Async},
-    driver::{
-        mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
-        mode_state::ModeState,
-    },
+    driver::mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
     panel::Panel,
 };
 
@@ -24,7 +21,7 @@ impl<B: AsyncBus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M
     where
         M: FlushMode<P>,
     {
-        if !M::State::<P>::HAS_FRAME {
+        if !M::HAS_FRAME {
             return Ok(self.driver.check_flush()?);
         }
         self.io

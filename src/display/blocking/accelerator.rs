@@ -14,6 +14,9 @@ use crate::{
 /// # Accelerated mode
 ///
 /// The accelerator does not clip, so a shape that reaches beyond the panel is refused.
+///
+/// After a failure, draw the whole picture again. The controller may finish a command that broke
+/// off with other corners, and so draw anywhere.
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: Bus,

@@ -7,11 +7,8 @@ use embedded_hal::digital::OutputPin;
 use super::{Display, Outcome};
 use crate::{
     bus::Bus,
-    display::io::accepted,
-    driver::{
-        console::Piece,
-        mode::{Console, NoAccelerator},
-    },
+    display::io::{NoDelay, accepted},
+    driver::{console::Piece, mode::Console},
     frameless::stream::Stage,
     panel::Panel,
 };
@@ -26,15 +23,15 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
     /// moves to the next multiple of four columns. A character that is not in the font shows as the
     /// font's replacement glyph.
     ///
-    /// At the bottom, the text scrolls up. It continues from the top instead at 90 and 270 degrees,
-    /// and on a controller that cannot move its picture along this axis.
+    /// At the bottom, the text scrolls up. At 90 and 270 degrees it continues from the top instead.
+    /// On the SH1107 it is the other way round.
     ///
     /// After a failure, [`cursor`](Self::cursor) is at the first character that was not printed.
     #[doc(alias("print_char", "write_str"))]
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
-            self.io.run_task(task, &mut NoAccelerator)?;
+            self.io.run_task(task, &mut NoDelay)?;
         }
         Ok(())
     }

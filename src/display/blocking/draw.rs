@@ -86,7 +86,8 @@ where
     /// `area` must lie within the panel, and must not split pixels that share an address in RAM. On
     /// an upright mono panel, its top and bottom edges must be multiples of 8. On an upright grey
     /// panel, its left and right edges must be multiples of 2, or of 4 on some controllers. At 90
-    /// and 270 degrees, the rule applies to the other two edges.
+    /// and 270 degrees, those rules apply to the other two edges. With a palette, the left and right
+    /// edges must be multiples of 2 in every rotation.
     /// [`Refusal::Misaligned`](crate::Refusal::Misaligned) gives the multiples that are needed.
     pub fn write_window(
         &mut self,
@@ -136,8 +137,8 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// It changes the row of RAM that the controller shows first, and fills the rows that come into
     /// view with `background`. Coordinates do not change.
     ///
-    /// It is refused at 90 and 270 degrees, and on a controller that cannot move its picture along
-    /// this axis. On a mono panel, `rows` must be a multiple of 8. After a failure the picture
+    /// It is refused at 90 and 270 degrees, but on the SH1107 it works only there. On the other mono
+    /// panels, `rows` must be a multiple of 8. After a failure the picture
     /// counts as moved, and you must fill the new rows again.
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();

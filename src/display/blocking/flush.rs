@@ -8,10 +8,7 @@ use super::{Display, DisplayError, Outcome};
 use crate::{
     Progress,
     bus::{Bus, cost::Blocking},
-    driver::{
-        mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
-        mode_state::ModeState,
-    },
+    driver::mode::{Acceleration, Direct, FlushMode, FrameMode, Mode},
     panel::Panel,
 };
 
@@ -26,7 +23,7 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     where
         M: FlushMode<P>,
     {
-        if !M::State::<P>::HAS_FRAME {
+        if !M::HAS_FRAME {
             return Ok(self.driver.check_flush()?);
         }
         self.io.send(&mut self.driver.flush::<Blocking<B>>())
@@ -39,6 +36,8 @@ impl<B: Bus, P: Panel, M: Mode, R: OutputPin, S: OutputPin> Display<B, P, M, R, 
     /// drawing.
     ///
     /// A repair after a failure or [`invalidate`](Self::invalidate) is spread over the calls too.
+    /// Once it has set the registers, it shares each call equally with what you draw.
+    ///
     /// The limit has one exception: a single command that is longer than `bytes`, such as a gamma
     /// table, is sent whole.
     pub fn flush_at_most(&mut self, bytes: usize) -> Outcome<B, R, S, Progress>

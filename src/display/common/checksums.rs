@@ -5,9 +5,9 @@ use crate::{
     driver::{
         Driver,
         mode::{self, FrameMode},
-        mode_state::{Bands, Framed},
     },
     frame::checksums::WithChecksums,
+    frameless::render::Bands,
     panel::Panel,
 };
 
@@ -61,14 +61,15 @@ impl<B, P: Panel, T, R, S> Display<B, P, mode::Banded<T>, R, S> {
         self,
         checksums: K,
     ) -> Display<B, P, mode::Banded<T, K>, R, S> {
-        let Driver { state, mode } = self.driver;
+        let Driver { mut state, mode } = self.driver;
+        state.lose_picture();
         let mode = Bands {
             buffer: mode.buffer,
             checksums: Some(checksums),
         };
         Display {
             io: self.io,
-            driver: Driver::new(state, mode),
+            driver: Driver { state, mode },
         }
     }
 }
@@ -80,12 +81,14 @@ impl<B, P: Panel, M: FrameMode, R, S> Display<B, P, M, R, S> {
         checksums: K,
     ) -> Display<B, P, mode::Checksummed<M, K>, R, S> {
         let Driver {
-            state,
-            mode: Framed(store),
+            mut state,
+            mode: store,
         } = self.driver;
+        state.lose_picture();
+        let mode = WithChecksums { store, checksums };
         Display {
             io: self.io,
-            driver: Driver::new(state, Framed(WithChecksums { store, checksums })),
+            driver: Driver { state, mode },
         }
     }
 }

@@ -8,16 +8,17 @@ use crate::{
     driver::{
         Driver,
         mode::{self, Direct, Mode},
-        mode_state::{Bands, Framed, Unbuffered},
     },
     frame::{Frame, ShadowedFrame, shadow::WithShadow, store::Alone},
+    frameless::render::Bands,
     panel::Panel,
+    raster::shape::Shape,
 };
 
 impl<B, P: Panel> Display<B, P> {
     #[inline]
     pub(super) fn in_direct_mode(bus: B, state: State<P>) -> Self {
-        let (reset, supply, mode) = (NoPin, NoPin, Unbuffered(mode::NoAccelerator));
+        let (reset, supply, mode) = (NoPin, NoPin, mode::NoAccelerator);
         Self {
             io: Io { bus, reset, supply },
             driver: Driver { state, mode },
@@ -39,13 +40,14 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
     #[doc(alias("into_buffered_graphics_mode", "BufferedGraphicsMode"))]
     #[inline(always)]
     pub fn buffered(self) -> Display<B, P, mode::Buffered, R, S> {
-        self.into_mode(Framed(Alone(Frame::new())))
+        let shape = Shape::of(&self.driver.state);
+        self.into_mode(Alone(Frame::shaped(shape)))
     }
 
     /// Works like [`buffered`](Self::buffered), with a frame that you own, for example in a
     /// `static`.
     pub fn buffered_in(self, frame: &mut Frame<P>) -> Display<B, P, mode::BufferedIn<'_>, R, S> {
-        self.into_mode(Framed(Alone(frame)))
+        self.into_mode_with_old(Alone(frame))
     }
 
     /// Keeps a frame and its *shadow*, which is a copy of what the panel holds.
@@ -57,7 +59,8 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
     /// [`shadowed_in`](Self::shadowed_in).
     #[inline(always)]
     pub fn shadowed(self) -> Display<B, P, mode::Shadowed, R, S> {
-        self.into_mode(Framed(WithShadow(ShadowedFrame::new())))
+        let shape = Shape::of(&self.driver.state);
+        self.into_mode(WithShadow(ShadowedFrame::shaped(shape)))
     }
 
     /// Works like [`shadowed`](Self::shadowed), with frames that you own, for example in a
@@ -66,7 +69,7 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
         self,
         frame: &mut ShadowedFrame<P>,
     ) -> Display<B, P, mode::ShadowedIn<'_>, R, S> {
-        self.into_mode(Framed(WithShadow(frame)))
+        self.into_mode_with_old(WithShadow(frame))
     }
 
     /// Keeps only a *band*, which is as many rows of the picture as fit in `buffer`.
@@ -97,16 +100,27 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
         self,
         font: &'a embedded_graphics::mono_font::MonoFont<'a>,
     ) -> Display<B, P, mode::Console<'a>, R, S> {
-        self.into_mode(crate::driver::console::Cursor::new(font))
+        let shape = Shape::of(&self.driver.state);
+        self.into_mode(crate::driver::console::Cursor::new(font, shape))
     }
 
-    // Out of line, each of these would copy a whole frame across the stack.
+    /// The new mode knows nothing of what the panel holds.
+    ///
+    /// Out of line, or with a borrow of `mode`, this would copy a whole frame across the stack.
     #[inline(always)]
-    fn into_mode<N: Mode>(self, mode: N::State<P>) -> Display<B, P, N, R, S> {
+    fn into_mode<N: Mode>(self, mode: N::Data<P>) -> Display<B, P, N, R, S> {
+        let mut state = self.driver.state;
+        state.lose_picture();
         Display {
             io: self.io,
-            driver: Driver::new(self.driver.state, mode),
+            driver: Driver { state, mode },
         }
+    }
+
+    /// For a frame that may have been laid out for another display.
+    fn into_mode_with_old<N: Mode>(mut self, mut mode: N::Data<P>) -> Display<B, P, N, R, S> {
+        N::reshape(&mut mode, &mut self.driver.state);
+        self.into_mode(mode)
     }
 }
 
@@ -120,6 +134,6 @@ impl<B, P: Panel<Chip: HasAccelerator>, R, S> Display<B, P, Direct, R, S> {
     /// accelerator follows mirroring and the colour order.
     pub fn accelerated<D>(mut self, delay: D) -> Display<B, P, mode::Accelerated<D>, R, S> {
         self.driver.state.set_start_line(0);
-        self.into_mode(Unbuffered(mode::Accelerator(delay)))
+        self.into_mode(mode::Accelerator(delay))
     }
 }

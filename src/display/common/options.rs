@@ -5,7 +5,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 use super::Display;
 use crate::{
     chip::{Brightness, Gpio, HasGpio, HasPump, Output},
-    command::state::Switch,
+    command::power::Switch,
     display::io::{Io, NoPin},
     driver::mode::Mode,
     orientation::{Mirror, Orientation, Rotation},
@@ -43,12 +43,23 @@ impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
         self
     }
 
+    /// Sets how many pixel columns of RAM lie left of the upright glass, in place of the panel's own
+    /// [offset](crate::panel::Wiring::with_column_offset).
+    ///
+    /// Use it where the offset is known only at run time: SH1106 glass is sold with 0, 2 and 4. It
+    /// holds in every rotation. `init` and `attach` refuse an offset with which the glass does not
+    /// fit the controller.
+    pub fn with_column_offset(mut self, offset: u16) -> Self {
+        self.driver.state.set_column_offset(offset);
+        self
+    }
+
     /// Sets how long `init` first waits for the controller's logic supply.
     ///
     /// The default is 300 ms. Several datasheets ask for that, and some boards hold the controller
     /// in reset for almost as long. If the power has been on for longer, use 0.
     pub fn with_startup_wait_ms(mut self, milliseconds: u16) -> Self {
-        self.driver.state.set_startup_ms(milliseconds);
+        self.driver.state.power.set_startup_ms(milliseconds);
         self
     }
 }
@@ -56,9 +67,11 @@ impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
 impl<B, P: Panel, M: Mode, S> Display<B, P, M, NoPin, S> {
     /// Gives the display the controller's RES# pin, which `init` pulses.
     ///
-    /// Create the pin with a high level.
+    /// Create the pin with a high level. The pulse is 10 ms long, and 10 ms pass after it, so that
+    /// it outlasts a capacitor on the pin.
     #[doc(alias("reset"))]
-    pub fn with_reset_pin<R: OutputPin>(self, reset: R) -> Display<B, P, M, R, S> {
+    pub fn with_reset_pin<R: OutputPin>(mut self, reset: R) -> Display<B, P, M, R, S> {
+        self.driver.state.power.use_reset_pin();
         let Io { bus, supply, .. } = self.io;
         Display {
             io: Io { bus, reset, supply },
@@ -76,7 +89,7 @@ impl<B, P: Panel, M: Mode, R> Display<B, P, M, R, NoPin> {
         supply: S,
         on: PinState,
     ) -> Display<B, P, M, R, S> {
-        self.driver.state.set_switch(Switch::Pin(on));
+        self.driver.state.power.set_switch(Switch::Pin(on));
         let Io { bus, reset, .. } = self.io;
         Display {
             io: Io { bus, reset, supply },

@@ -20,7 +20,10 @@ impl<B, P: Panel<Format: RgbFormat>, R, S> Display<B, P, Direct, R, S> {
     pub fn with_palette(self, colors: [Color<P>; 16]) -> Display<B, WithPalette<P>, Direct, R, S> {
         let mut display = Display {
             io: self.io,
-            driver: Driver::new(self.driver.state.for_format(), self.driver.mode),
+            driver: Driver {
+                state: self.driver.state.for_format(),
+                mode: self.driver.mode,
+            },
         };
         display.set_palette(colors);
         display

@@ -1,15 +1,15 @@
-//! Scrolling that the controller keeps up by itself.
+//! Starting and stopping the scrolling that the controller keeps up by itself.
 
-use super::{Driver, Planned, mode::Mode, mode_state::ModeState};
+use super::{Driver, Planned, mode::Mode};
 use crate::{
     Refusal,
     bus::cost::HasBusCost,
     command::{
-        job::{Job, finish_picture, jobs},
+        auto_scroll::{self, clear_margins},
+        job::{Job, jobs},
         model::Setup,
         restore::{Restore, Waiting},
         scroll::{Motion, Scroll},
-        scrolling::{self, clear_margins},
         state::State,
         task::Task,
     },
@@ -31,7 +31,7 @@ fn motion<P: Panel>(scroll: &Scroll, state: &State<P>) -> Result<Motion, Refusal
 
     let mut rest = shape.cover(part);
     let mut ram = state.place(state.take_unwrapped(&mut rest));
-    if state.start_line() != 0 {
+    if state.start_line.line() != 0 {
         let wraps = !rest.is_done();
         if row_step == 0 && on_glass.height() == P::HEIGHT {
             (ram.top, ram.bottom) = (0, State::<P>::RAM.bottom);
@@ -66,9 +66,9 @@ impl<P: Panel, M: Mode> Driver<P, M> {
             clear_margins(state),
             // No flush is allowed later, so a picture that may be lost must be sent now. So must
             // the rows that a new start line shows.
-            (state.needs_repair() || state.must_finish_picture()).then(|| self.mode.repaint::<B>()),
-            finish_picture(),
-            scrolling::start(),
+            (state.repair.is_needed() || state.must_finish_picture())
+                .then(|| M::repaint::<P, B>(&mut self.mode)),
+            auto_scroll::start(),
         ];
         Ok(Task::new(state, job))
     }
@@ -79,9 +79,9 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.fit_frame();
         let state = &mut self.state;
         let job = jobs![
-            scrolling::stop(state),
+            auto_scroll::stop(state),
             Restore::before_pixels(Waiting::Possible),
-            self.mode.repaint::<B>(),
+            M::repaint::<P, B>(&mut self.mode),
         ];
         Ok(Task::new(state, job))
     }

@@ -140,12 +140,15 @@ pub enum Violation {
         /// The opcode.
         opcode: u8,
     },
-    /// The SSD1331's 0x8A, 0x8B and 0x8C did not come together and in that order.
-    /// The command is carried out.
+    /// The SSD1331's 0x8A, 0x8B and 0x8C did not come together and in that order, or an SH
+    /// chip got 0xEE without 0xE0 before it. The command is carried out.
     OutOfSequence {
         /// The opcode that broke the sequence.
         opcode: u8,
     },
+    /// A start line that is not less than the rows of the scroll area, which 0xA3 sets. It is
+    /// carried out.
+    StartLineOutsideScrollArea,
 }
 
 impl fmt::Display for Violation {
@@ -229,6 +232,9 @@ impl fmt::Display for Violation {
                 f,
                 "{opcode:02X}h broke a sequence of commands that belong together"
             ),
+            Self::StartLineOutsideScrollArea => {
+                write!(f, "the start line is outside the vertical scroll area")
+            }
         }
     }
 }

@@ -196,3 +196,25 @@ fn the_accelerator_is_busy_for_half_a_microsecond_a_pixel() {
         assert_eq!(sim.violations(), expected);
     }
 }
+
+#[test]
+fn the_start_line_must_stay_inside_the_scroll_area() {
+    let outside = Violation::StartLineOutsideScrollArea;
+    for (panel, allowed, refused) in [
+        (Panel::Ssd1306_128x64, "68; 40; A3 00 10; 4F", "50"),
+        (Panel::Ssd1353_160x128, "A1 83; A1 00; A3 00 10", "A1 28"),
+    ] {
+        let sim = lit(panel);
+        send(&sim, allowed);
+        assert_eq!(sim.violations(), [], "{panel}");
+        send(&sim, refused);
+        assert_eq!(sim.violations(), std::slice::from_ref(&outside), "{panel}");
+    }
+    // No driver is to blame for an area that noise set.
+    for seed in 0..8 {
+        let sim = lit(Panel::Ssd1306_128x64);
+        sim.scramble(seed);
+        send(&sim, "E3 E3 E3 E3 E3 E3; 7F");
+        assert!(!sim.violations().contains(&outside), "{seed}");
+    }
+}

@@ -277,6 +277,32 @@ fn read_modify_write_holds_the_pointer_and_replays() {
 }
 
 #[test]
+fn read_modify_write_may_only_end_after_it_began() {
+    for panel in [SH1106, SH1107] {
+        let sim = lit(panel);
+        send(&sim, "E0; EE");
+        assert_eq!(sim.violations(), []);
+        send(&sim, "EE");
+        assert_eq!(
+            sim.violations(),
+            [Violation::OutOfSequence { opcode: 0xEE }]
+        );
+    }
+}
+
+#[test]
+fn an_ssd1331_with_no_mirroring_scrolls_towards_column_0() {
+    let sim = lit(SSD1331);
+    // At 180 degrees, column 0 and row 0 are at the bottom right of the glass.
+    send(&sim, "A0 60; 15 05 5F");
+    data(&sim, &[0xFF; 2]);
+    assert_eq!(points(&sim), [(90, 63)]);
+    send(&sim, "27 01 00 40 00 00; 2F");
+    sim.run_frames(6);
+    assert_eq!((points(&sim), sim.violations()), (vec![(91, 63)], vec![]));
+}
+
+#[test]
 fn an_ssd1306s_diagonal_scroll_swallows_the_next_commands() {
     for panel in [SSD1309, SSD1315] {
         let sim = lit(panel);
@@ -295,7 +321,7 @@ fn the_siblings_scroll_by_their_own_arguments_and_intervals() {
         (SSD1309, "26 00 00 07 07 00 00 7F; 2F", 3, (3, 0)),
         (SSD1309, "29 01 00 04 07 02 00 7F; 2F", 2, (1, 62)),
         (SSD1309, "2C 00 00 01 07 00 00 7F", 0, (1, 0)),
-        (SSD1331, "27 02 00 40 01 00; 2F", 6, (94, 63)),
+        (SSD1331, "27 02 00 40 01 00; 2F", 6, (2, 63)),
     ] {
         let sim = lit(panel);
         data(&sim, if panel == SSD1331 { &[0xFF; 2] } else { &[1] });

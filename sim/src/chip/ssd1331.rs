@@ -1,7 +1,7 @@
 //! SSD1331: 96 x 64 pixels of 16 bits, and a drawing accelerator. Arguments have D/C low.
 
 use super::{
-    family::accelerated::{self, Accelerated},
+    family::accelerated::{self, Accelerated, Scrolling},
     rises,
 };
 use crate::{
@@ -58,8 +58,10 @@ const COMMANDS: &[Entry] = &[
     ops(0xBC..=0xBD, 0, "no operation").role(Role::Nop),
 ];
 
-/// Frames per scroll step.
-const INTERVALS: [u64; 4] = [6, 10, 100, 200];
+const SCROLLING: Scrolling = Scrolling {
+    intervals: [6, 10, 100, 200],
+    direction: -1,
+};
 
 /// The accelerator's least time in ns: the longest that any driver waits.
 const LEAST_BUSY: u64 = 10 * US;
@@ -74,7 +76,7 @@ struct Ssd1331 {
 
 fn reset(core: &mut Core) -> Box<dyn Controller> {
     Box::new(Ssd1331 {
-        family: Accelerated::new(core, ColorPort::with_565_ram(), INTERVALS),
+        family: Accelerated::new(core, ColorPort::with_565_ram(), SCROLLING),
         supply_selected: false,
         next_speed: None,
     })

@@ -1,7 +1,7 @@
 //! SSD1353: 160 x 132 pixels of 18 bits, and a drawing accelerator.
 
 use super::{
-    family::accelerated::{self, Accelerated},
+    family::accelerated::{self, Accelerated, Scrolling},
     rises,
 };
 use crate::{
@@ -63,14 +63,16 @@ const COMMANDS: &[Entry] = &[
     op(0xE2, 0, "software reset").role(Role::Reset),
 ];
 
-/// Frames per scroll step.
-const INTERVALS: [u64; 4] = [3, 5, 50, 100];
+const SCROLLING: Scrolling = Scrolling {
+    intervals: [3, 5, 50, 100],
+    direction: 1,
+};
 
 struct Ssd1353(Accelerated);
 
 fn reset(core: &mut Core) -> Box<dyn Controller> {
     let port = ColorPort::new(Widening::TopBitCopied);
-    Box::new(Ssd1353(Accelerated::new(core, port, INTERVALS)))
+    Box::new(Ssd1353(Accelerated::new(core, port, SCROLLING)))
 }
 
 impl Controller for Ssd1353 {

@@ -35,6 +35,7 @@ impl Device {
         }
         core.state.locked = spec.has_role(Role::Lock) && noise.below(2) == 0;
         core.state.settings_locked = spec.has_role(Role::Guarded) && noise.below(2) == 0;
+        core.scroll.is_noise = true;
         core.ram.fill_with_noise(noise);
         core.settle();
         // All of this happened long ago.

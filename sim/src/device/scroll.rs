@@ -21,6 +21,8 @@ pub(crate) struct Scroll {
     /// The vertical scroll area: the rows above it, and those in it.
     fixed: usize,
     pub rows: usize,
+    /// Noise set that area, so no driver is to blame for it.
+    pub(super) is_noise: bool,
     /// How far that area has moved.
     shift: usize,
     since_step: u64,
@@ -32,6 +34,7 @@ impl Scroll {
             motion: Motion::default(),
             fixed: 0,
             rows,
+            is_noise: false,
             shift: 0,
             since_step: 0,
         }
@@ -92,7 +95,16 @@ impl Core {
     pub fn set_scroll_area(&mut self, fixed: u8, rows: u8) -> bool {
         self.scroll.fixed = fixed.into();
         self.scroll.rows = rows.into();
+        self.scroll.is_noise = false;
         self.scroll.fixed + self.scroll.rows <= self.spec.rows
+    }
+
+    /// Sets the start line on a chip that may have a vertical scroll area.
+    pub fn set_start_line(&mut self, line: u8) {
+        self.state.start_line = line;
+        if line != 0 && usize::from(line) >= self.scroll.rows && !self.scroll.is_noise {
+            self.flag(Violation::StartLineOutsideScrollArea);
+        }
     }
 
     /// Returns whether the vertical area, if it is used, fits the MUX.

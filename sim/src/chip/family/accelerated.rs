@@ -40,20 +40,28 @@ pub const COMMANDS: &[Entry] = &[
     op(0xFD, 1, "lock").role(Role::Lock),
 ];
 
+/// How a member scrolls.
+pub struct Scrolling {
+    /// Frames per step.
+    pub intervals: [u64; 4],
+    /// 1 if a sideways step moves towards higher SEGs, and -1 if towards SEG0.
+    pub direction: i64,
+}
+
 pub struct Accelerated {
     pub port: ColorPort,
     accelerator: Accelerator,
-    intervals: [u64; 4],
+    scrolling: Scrolling,
 }
 
 impl Accelerated {
-    /// Resets the chip. `intervals` are its frames per scroll step.
-    pub fn new(core: &mut Core, port: ColorPort, intervals: [u64; 4]) -> Self {
+    /// Resets the chip.
+    pub fn new(core: &mut Core, port: ColorPort, scrolling: Scrolling) -> Self {
         core.state.contrast = [0x80; 3];
         Self {
             port,
             accelerator: Accelerator::default(),
-            intervals,
+            scrolling,
         }
     }
 }
@@ -73,9 +81,9 @@ impl Controller for Accelerated {
             (0x27, &[across, top, rows, up, interval]) => {
                 core.set_up_scroll(Motion {
                     area: core.band(top, rows),
-                    across: across.into(),
+                    across: self.scrolling.direction * i64::from(across),
                     up: up.into(),
-                    frames: self.intervals[usize::from(interval & 3)],
+                    frames: self.scrolling.intervals[usize::from(interval & 3)],
                 });
                 let fits = top.checked_add(rows).is_some_and(|end| end <= ram_rows);
                 // The sheet limits the horizontal step by the rows, too.
@@ -91,7 +99,7 @@ impl Controller for Accelerated {
                 core.scan.wiring = ComWiring::decode(remap, 0x20, 0x08);
             }
             (0xA1, &[line]) => {
-                core.state.start_line = line % ram_rows;
+                core.set_start_line(line % ram_rows);
                 return line < ram_rows;
             }
             (0xA2, &[offset]) => {

@@ -71,7 +71,7 @@ impl Output {
     pub fn execute(&mut self, core: &mut Core, opcode: u8, arguments: &[u8]) -> bool {
         let last_row = (core.spec.rows - 1) as u8;
         match (opcode, arguments) {
-            (0x40..=0x7F, _) => core.state.start_line = opcode & 0x3F,
+            (0x40..=0x7F, _) => core.set_start_line(opcode & 0x3F),
             (0x81, &[contrast]) => core.state.contrast = [contrast; 3],
             (0xA0 | 0xA1, _) => core.mirrored = opcode == 0xA1,
             (0xA4 | 0xA5, _) => self.all_on = opcode == 0xA5,

@@ -132,7 +132,10 @@ impl Controller for Sh110x {
             }
             (0xDC, &[line]) => core.state.start_line = line & 0x7F,
             (0xE0, _) => self.saved = Some(self.pointer),
-            (0xEE, _) => self.pointer = self.saved.take().unwrap_or(self.pointer),
+            (0xEE, _) => match self.saved.take() {
+                Some(pointer) => self.pointer = pointer,
+                None => core.flag(Violation::OutOfSequence { opcode }),
+            },
             _ => return self.output.execute(core, opcode, arguments),
         }
         true
@@ -175,6 +178,7 @@ impl Sh110x {
 
     fn set_converter(&self, core: &mut Core, converter: u8) -> bool {
         let enabled = converter & 1 != 0;
+        // A repair cannot know whether the display is on, so it may repeat the setting.
         if core.state.display_on && enabled != core.state.charge_pump {
             core.flag(Violation::CommandWhileDisplayOn { opcode: 0xAD });
         }

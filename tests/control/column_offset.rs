@@ -34,7 +34,7 @@ fn it_holds_in_every_orientation_and_through_a_repair() {
     }
     check_glass(panel::Ssd1306_72x40, 56 - 3, 3);
     check_glass(panel::Ssd1322_256x64, 224, 224);
-    check_glass(panel::Ssd1351_96x96, 7, 7);
+    check_glass(panel::Ssd1351_96x96, 32 - 7, 7);
 }
 
 #[test]

@@ -214,9 +214,9 @@ fn at_every_period_of_failures_wake_and_flush_light_the_panel() {
         fuse.blow_every(Some(period));
         sim.reset_traffic();
         while !sim.state().lit {
+            assert!(sim.traffic().bytes <= 4 * 1024, "every {period} bytes");
             _ = display.wake(delay);
             _ = display.flush();
-            assert!(sim.traffic().bytes <= 4 * 1024, "every {period} bytes");
         }
         assert!(
             !sim.picture().pixels().contains(&[0; 3]),

@@ -64,7 +64,7 @@ impl LostCells {
     /// The `count` cells at the cursor have reached the panel.
     pub fn pass(&mut self, count: u16, total: usize) {
         self.advance(count.into(), total);
-        (self.left, self.most) = (self.left - count, self.most.saturating_mul(2));
+        (self.left, self.most) = (self.left - count, self.most.max(2 * count));
         if self.left == 0 {
             *self = Self::NONE;
         }
@@ -106,7 +106,7 @@ mod tests {
         cells.lose_all(TOTAL);
         cells.use_small_windows();
         let windows = core::iter::from_fn(|| take(&mut cells, TOTAL));
-        assert!(windows.map(Window::height).eq([1, 3, 4]));
+        assert!(windows.map(Window::height).eq([1, 2, 4, 1]));
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Fonts whose glyphs have one size and are stored in page order.
 
-use core::iter;
+use core::{iter, str::Chars};
 
 use embedded_graphics_core::geometry::Size;
 
@@ -169,31 +169,69 @@ pub(super) struct Line<'a> {
 impl Bitmap for Line<'_> {
     fn read(&self, mut left: u32, top: i32, strip: &mut [u8]) -> usize {
         let font = self.font;
-        let (width, height) = (usize::from(font.width), usize::from(font.height));
-        let (advance, glyph_len) = (font.advance() as usize, width * div_ceil(height, 8));
-        let pages = PagePair::new(font.table, width, height, top);
-
         let mut characters = self.text.chars();
-        while left >= font.advance() && characters.next().is_some() {
+        while left >= font.advance() {
+            if characters.next().is_none() {
+                return 0;
+            }
             left -= font.advance();
         }
-        strip.fill(0);
-        // Only the first glyph can have hidden columns.
-        let (mut hidden, mut start) = (left as usize, 0);
-        for character in characters {
-            if start >= strip.len() {
+        let stand_in = font.index(font.stand_in);
+        if font.spacing > 0 || stand_in.is_none() {
+            strip.fill(0);
+        }
+        let mut glyphs = Glyphs {
+            font,
+            characters,
+            // An index past the table reads nothing, and leaves the glyph blank.
+            stand_in: stand_in.unwrap_or(font.glyphs),
+            pages: PagePair::new(font.table, font.width.into(), font.height.into(), top),
+        };
+
+        // The whole glyphs are read together. One that an end of the strip cuts is read by itself.
+        let (advance, mut hidden, mut start) = (font.advance() as usize, left as usize, 0);
+        while !glyphs.characters.as_str().is_empty() {
+            let Some(rest @ [_, ..]) = strip.get_mut(start..) else {
                 return strip.len();
-            }
-            if hidden < width
-                && let Some(index) = font.index(character).or_else(|| font.index(font.stand_in))
-            {
-                let end = (start + width - hidden).min(strip.len());
-                let columns = strip.get_mut(start..end).unwrap_or_default();
-                pages.read(index * glyph_len + hidden, columns);
-            }
-            (hidden, start) = (0, start + advance - hidden);
+            };
+            let step = (advance - hidden).min(rest.len());
+            let room = if step < advance { step } else { rest.len() };
+            let count = glyphs.read(hidden, step, rest.get_mut(..room).unwrap_or_default());
+            (hidden, start) = (0, start + count * advance - hidden);
         }
         // No spacing follows the last glyph.
         start.saturating_sub(font.spacing.into()).min(strip.len())
+    }
+}
+
+/// The glyphs of a line that are still to be read into a strip.
+struct Glyphs<'a> {
+    font: &'a Font<'a>,
+    characters: Chars<'a>,
+    stand_in: usize,
+    pages: PagePair<'a>,
+}
+
+impl Glyphs<'_> {
+    /// Reads a glyph, from its column `left` on, into each `step` columns of `strip`. Returns how
+    /// many glyphs it read.
+    #[inline(never)]
+    fn read(&mut self, left: usize, step: usize, mut strip: &mut [u8]) -> usize {
+        let (font, pages) = (*self.font, self.pages.after(left));
+        let glyph_len = usize::from(font.width) * div_ceil(font.height.into(), 8);
+        let width = usize::from(font.width).saturating_sub(left).min(step);
+        let (mut characters, mut count) = (self.characters.clone(), 0);
+        while let Some((columns, later)) = strip.split_at_mut_checked(step)
+            && let Some(character) = characters.next()
+        {
+            let index = font.index(character).unwrap_or(self.stand_in);
+            pages.read(
+                index * glyph_len,
+                columns.get_mut(..width).unwrap_or_default(),
+            );
+            (strip, count) = (later, count + 1);
+        }
+        self.characters = characters;
+        count
     }
 }

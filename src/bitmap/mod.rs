@@ -26,6 +26,7 @@
 #[cfg(feature = "console")]
 mod convert;
 mod font;
+mod pages;
 pub(crate) mod paint;
 pub(crate) mod strips;
 

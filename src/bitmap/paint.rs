@@ -8,12 +8,13 @@ use embedded_graphics_core::{
 use super::{
     Font, Ink,
     font::{Line, lines},
+    pages,
     strips::{Bitmap, Solid, transpose},
 };
 use crate::{
     MonoImage,
-    format::{Cell, Format, inverted, sealed::Packing},
-    panic_free::{OrBug, copy},
+    format::{Cell, Format, flat_mut, sealed::Packing},
+    panic_free::OrBug,
     raster::{canvas::Canvas, clip::Bounds},
 };
 
@@ -22,7 +23,7 @@ const STRIP_COLUMNS: usize = 128;
 
 type Color<C> = <<C as Canvas>::Format as Format>::Color;
 /// An ink whose colours are solid cells.
-type CellInk<C> = Ink<Cell<<C as Canvas>::Format>>;
+pub(super) type CellInk<C> = Ink<Cell<<C as Canvas>::Format>>;
 
 pub fn image<C: Canvas>(canvas: &mut C, image: &MonoImage<'_>, at: Point, ink: Ink<Color<C>>) {
     let area = Rectangle::new(at, image.size());
@@ -75,7 +76,8 @@ fn paint<C: Canvas>(canvas: &mut C, bitmap: &dyn Bitmap, area: &Rectangle, ink: 
     };
     let has_pages = C::Format::CELL_HEIGHT > 1;
     let on_pages = has_pages && !canvas.transposes();
-    let mut buffer = [0; STRIP_COLUMNS];
+    let mut words = [0u32; STRIP_COLUMNS / 4];
+    let buffer = flat_mut::<_, u8>(&mut words);
     let mut top = part.top;
     while top < part.bottom {
         // On pages, a strip starts where its page does. The rows above `top` are masked out.
@@ -85,10 +87,11 @@ fn paint<C: Canvas>(canvas: &mut C, bitmap: &dyn Bitmap, area: &Rectangle, ink: 
         let row = (top as i32).wrapping_sub(area.top_left.y);
         let mut left = part.left;
         while left < part.right {
-            let room = (part.right - left).min(STRIP_COLUMNS);
+            // A strip lies in its words as the cells usually do in theirs.
+            let room = (part.right - left).min(STRIP_COLUMNS - left % 4);
+            let bits = buffer.get_mut(left % 4..left % 4 + room).or_bug_default();
             let column = (left as i32).wrapping_sub(area.top_left.x) as u32;
-            let bits = buffer.get_mut(..room).or_bug_default();
-            let filled = bitmap.read(column, row.wrapping_sub(above as i32), bits);
+            let filled = bitmap.read(column, row - above as i32, bits);
             let strip = Strip {
                 bits: bits.get(..filled).or_bug_default(),
                 left,
@@ -97,18 +100,18 @@ fn paint<C: Canvas>(canvas: &mut C, bitmap: &dyn Bitmap, area: &Rectangle, ink: 
             };
             if on_pages {
                 let start = canvas.index(left, rolled / 8);
-                paint_run(canvas, start, strip.bits, low_bits(rows) << above, ink);
+                pages::paint(canvas, start, strip.bits, low_bits(rows) << above, ink);
             } else if has_pages {
                 paint_turned_pages(canvas, &strip, ink);
             } else if C::Format::SHARES_BYTES {
-                paint_pixels(canvas, &strip, ink);
+                paint_pairs(canvas, &strip, ink);
             } else {
                 for row in 0..rows {
                     let start = canvas.index(left, top + row);
-                    paint_run(canvas, start, strip.bits, 1 << row, ink);
+                    paint_row(canvas, start, strip.bits, 1 << row, ink);
                 }
             }
-            left += STRIP_COLUMNS;
+            left += room;
         }
         top += rows;
     }
@@ -119,61 +122,70 @@ fn low_bits(count: usize) -> u8 {
     ((1u16 << count) - 1) as u8
 }
 
-/// Paints the cells from `start` on, each with the bits in `mask` of one byte of `bits`.
-///
-/// A mono cell takes up to 8 bits. For a colour cell, `mask` has one.
-#[inline(never)]
-fn paint_run<C: Canvas>(canvas: &mut C, start: usize, bits: &[u8], mask: u8, ink: CellInk<C>) {
-    let choose = |clear, set, bits: u8| match bits {
-        0 if !C::Format::SHARES_BYTES => clear,
-        _ => C::Format::blend(clear, set, bits),
-    };
-    let (end, bits) = (start + bits.len(), bits.iter());
-    match ink {
-        Ink::Over(color) => canvas.update_run(start, end, bits, |old, bits| {
-            choose(old, color, bits & mask)
-        }),
-        Ink::Opaque(color, background) => canvas.update_run(start, end, bits, |old, bits| {
-            C::Format::blend(old, choose(background, color, bits & mask), mask)
-        }),
-        Ink::Invert => canvas.update_run(start, end, bits, |old, bits| {
-            choose(old, inverted::<C::Format>(old), bits & mask)
-        }),
-    };
-}
-
 /// On a turned mono picture, each 8 columns of a strip are 8 cells of one page.
 fn paint_turned_pages<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk<C>) {
     let (mut x, mut rest) = (strip.left, strip.bits);
-    while !rest.is_empty() {
-        let (mut block, count) = ([0; 8], (8 - x % 8).min(rest.len()));
-        copy(block.get_mut(x % 8..).or_bug_default(), rest);
-        let block = transpose(block);
-        let bits = block.get(..strip.rows).or_bug_default();
-        let start = canvas.index(strip.top, x / 8);
-        paint_run(canvas, start, bits, low_bits(count) << (x % 8), ink);
-        (x, rest) = (x + count, rest.get(count..).or_bug_default());
+    while let count @ 1.. = (8 - x % 8).min(rest.len())
+        && let Some((columns, later)) = rest.split_at_checked(count)
+    {
+        let block = columns
+            .iter()
+            .rfold(0, |block, &column| block << 8 | u64::from(column));
+        // Each byte moves to its place in the page. The mask hides what spills into the next.
+        let rows = (transpose(block) << (x % 8)).to_le_bytes();
+        let (start, mask) = (canvas.index(strip.top, x / 8), low_bits(count) << (x % 8));
+        pages::paint(
+            canvas,
+            start,
+            rows.get(..strip.rows).or_bug_default(),
+            mask,
+            ink,
+        );
+        (x, rest) = (x + count, later);
     }
 }
 
 /// Paints one pixel at a time, where two pixels share a cell.
-fn paint_pixels<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk<C>) {
-    let transposes = canvas.transposes();
-    for (column, &bits) in strip.bits.iter().enumerate() {
-        for row in 0..strip.rows {
-            // `None` stands for the opposite of what is there.
-            let color = match (ink, bits >> row & 1 == 1) {
-                (Ink::Over(color) | Ink::Opaque(color, _), true) => Some(color),
-                (Ink::Opaque(_, background), false) => Some(background),
-                (Ink::Invert, true) => None,
-                (Ink::Over(_) | Ink::Invert, false) => continue,
-            };
-            let (x, y) = (strip.left + column, strip.top + row);
-            let (x, y) = if transposes { (y, x) } else { (x, y) };
-            canvas.update(canvas.index(x / C::Format::CELL_WIDTH, y), |old| {
-                let new = color.unwrap_or(inverted::<C::Format>(old));
-                C::Format::blend(old, new, C::Format::mask(x, y))
-            });
+fn paint_pairs<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk<C>) {
+    let (transposes, rows) = (canvas.transposes(), low_bits(strip.rows));
+    for (x, &bits) in (strip.left..).zip(strip.bits) {
+        let painted = if let Ink::Opaque(..) = ink {
+            rows
+        } else {
+            bits & rows
+        };
+        let (mut y, mut bits, mut painted) = (strip.top, bits, painted);
+        while painted != 0 {
+            if painted & 1 == 1 {
+                let (x, y) = if transposes { (y, x) } else { (x, y) };
+                canvas.update(canvas.index(x / C::Format::CELL_WIDTH, y), |old| {
+                    let new = match ink {
+                        Ink::Opaque(_, background) if bits & 1 == 0 => background,
+                        Ink::Over(color) | Ink::Opaque(color, _) => color,
+                        Ink::Invert => C::Format::inverted(old),
+                    };
+                    C::Format::blend(old, new, C::Format::mask(x, y))
+                });
+            }
+            (y, bits, painted) = (y + 1, bits >> 1, painted >> 1);
         }
     }
+}
+
+/// Paints the colour pixels from `start` on, each with the bit `row` of one of `columns`.
+#[inline(never)]
+fn paint_row<C: Canvas>(canvas: &mut C, start: usize, columns: &[u8], row: u8, ink: CellInk<C>) {
+    let (end, columns) = (start + columns.len(), columns.iter());
+    let choose = |column: &u8, set, clear| if column & row != 0 { set } else { clear };
+    match ink {
+        Ink::Over(color) => canvas.update_run(start, end, columns, |old, column| {
+            choose(column, color, old)
+        }),
+        Ink::Opaque(color, background) => canvas.update_run(start, end, columns, |_, column| {
+            choose(column, color, background)
+        }),
+        Ink::Invert => canvas.update_run(start, end, columns, |old, column| {
+            choose(column, C::Format::inverted(old), old)
+        }),
+    };
 }

@@ -39,6 +39,11 @@ impl<F: RgbFormat> Packing<Gray4> for Indexed<F> {
         Gray4::solid(color)
     }
 
+    #[inline]
+    fn inverted(cell: u8) -> u8 {
+        !cell
+    }
+
     fn color(cell: u8, mask: u8) -> Gray4 {
         Gray4::color(cell, mask)
     }

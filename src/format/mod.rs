@@ -95,15 +95,6 @@ pub(crate) fn white<F: Format>() -> F::Color {
     F::color(cell, 0xFF)
 }
 
-/// `cell`, with every bit of its colours flipped.
-#[inline]
-pub(crate) fn inverted<F: Format>(mut cell: Cell<F>) -> Cell<F> {
-    for byte in bytemuck::bytes_of_mut(&mut cell) {
-        *byte ^= F::USED_BITS;
-    }
-    cell
-}
-
 #[inline]
 fn blend_bits(old: u8, new: u8, mask: u8) -> u8 {
     old ^ (old ^ new) & mask
@@ -124,6 +115,11 @@ impl Packing<Self> for BinaryColor {
     #[inline]
     fn solid(color: Self) -> u8 {
         u8::from(color.is_on()).wrapping_neg()
+    }
+
+    #[inline]
+    fn inverted(cell: u8) -> u8 {
+        !cell
     }
 
     fn color(cell: u8, mask: u8) -> Self {
@@ -158,6 +154,11 @@ impl Packing<Self> for Gray4 {
         color.luma() << 4 | color.luma()
     }
 
+    #[inline]
+    fn inverted(cell: u8) -> u8 {
+        !cell
+    }
+
     fn color(cell: u8, mask: u8) -> Self {
         Self::new((cell & mask) >> 4 | cell & mask & 0x0F)
     }
@@ -187,6 +188,11 @@ impl Packing<Self> for Rgb565 {
     #[inline]
     fn solid(color: Self) -> u16 {
         RawU16::from(color).into_inner().to_be()
+    }
+
+    #[inline]
+    fn inverted(cell: u16) -> u16 {
+        !cell
     }
 
     fn color(cell: u16, _mask: u8) -> Self {
@@ -227,6 +233,11 @@ macro_rules! rgb666_formats {
                 [color.r(), color.g(), color.b()]
             }
 
+            #[inline]
+            fn inverted(cell: [u8; 3]) -> [u8; 3] {
+                [cell[0] ^ 0x3F, cell[1] ^ 0x3F, cell[2] ^ 0x3F]
+            }
+
             fn color([red, green, blue]: [u8; 3], _mask: u8) -> Rgb666 {
                 Rgb666::new(red, green, blue)
             }
@@ -257,6 +268,11 @@ impl Packing<Self> for Rgb332 {
     #[inline]
     fn solid(color: Self) -> u8 {
         RawU8::from(color).into_inner()
+    }
+
+    #[inline]
+    fn inverted(cell: u8) -> u8 {
+        !cell
     }
 
     fn color(cell: u8, _mask: u8) -> Self {

@@ -56,6 +56,9 @@ pub trait Packing<Color>: 'static {
     /// A cell whose pixels all have `color`.
     fn solid(color: Color) -> Self::Cell;
 
+    /// `cell`, with every bit of its colours flipped.
+    fn inverted(cell: Self::Cell) -> Self::Cell;
+
     fn color(cell: Self::Cell, mask: u8) -> Color;
 
     /// The bits of its cell that the pixel at `x`, `y` has.

@@ -48,15 +48,10 @@ impl<P: Panel> Frame<P> {
         else {
             return false;
         };
-        let mut index = start;
-        // Stepping by cells keeps this a loop: calling `memset` costs more than these few bytes.
-        while !EXACT
-            && index < end
-            && let Some(marks) = marks.get_mut(index / 8)
-        {
-            *marks = 0xFF;
-            index = (index | 7) + 1;
+        if !EXACT {
+            mark_groups(marks, start, end);
         }
+        let mut index = start;
         for old in run {
             let Some(item) = items.next() else {
                 return false;
@@ -102,6 +97,18 @@ impl<P: Panel> Frame<P> {
                 replace::<_, EXACT>(group, marks, &solid);
             }
         }
+    }
+}
+
+/// Marks each group that has one of the cells from `index` to just before `end`.
+#[inline]
+fn mark_groups(marks: &mut [u8], mut index: usize, end: usize) {
+    // Stepping by cells keeps this a loop: calling `memset` costs more than these few bytes.
+    while index < end
+        && let Some(marks) = marks.get_mut(index / 8)
+    {
+        *marks = 0xFF;
+        index = (index | 7) + 1;
     }
 }
 
@@ -177,6 +184,31 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         change: impl Fn(Cell<P::Format>, T) -> Cell<P::Format>,
     ) -> bool {
         self.frame.update_run::<EXACT, T>(start, end, items, change)
+    }
+
+    #[inline]
+    fn update_groups(
+        &mut self,
+        start: usize,
+        items: &[[u32; 2]],
+        change: impl Fn(u32, u32) -> u32,
+    ) -> bool {
+        let range = start / 8..start / 8 + items.len();
+        let groups = flat_mut::<_, [u32; 2]>(&mut self.frame.cells).get_mut(range.clone());
+        let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(range);
+        let Some((groups, marks)) = groups.zip(marks).none_is_bug() else {
+            return false;
+        };
+        for ((group, marks), item) in iter::zip(iter::zip(groups, marks), items) {
+            let new = [change(group[0], item[0]), change(group[1], item[1])];
+            *marks = if EXACT {
+                *marks | group.differences(&new)
+            } else {
+                0xFF
+            };
+            group.assign(&new);
+        }
+        true
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! A part of the picture that is drawn on as if it were the whole.
 
-use core::{convert::Infallible, fmt};
+use core::{convert::Infallible, fmt, iter};
 
 use bytemuck::Pod;
 use embedded_graphics_core::{
@@ -213,6 +213,23 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
             };
             update_unaligned(bytes, |old| change(old, item));
             rest = later;
+        }
+        true
+    }
+
+    #[inline]
+    fn update_groups(
+        &mut self,
+        start: usize,
+        items: &[[u32; 2]],
+        change: impl Fn(u32, u32) -> u32,
+    ) -> bool {
+        let bytes = self.0.bytes.get_mut(start..start + size_of_val(items));
+        let Ok(groups) = bytemuck::try_cast_slice_mut::<_, [u32; 2]>(bytes.or_bug_default()) else {
+            return false;
+        };
+        for (group, item) in iter::zip(groups, items) {
+            *group = [change(group[0], item[0]), change(group[1], item[1])];
         }
         true
     }

@@ -66,6 +66,13 @@ impl<I: GetPixel> Iterator for ImageColors<'_, I> {
         self.image.pixel(point)
     }
 
+    /// Any hint tells a draw that skipping with `nth` may pay.
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let pixels = self.size.width * self.size.height;
+        (0, usize::try_from(pixels).ok())
+    }
+
     /// Skips without reading. A band keeps only a few rows, so it skips most of an image.
     fn nth(&mut self, skipped: usize) -> Option<I::Color> {
         let skipped = u32::try_from(skipped).unwrap_or(u32::MAX);

@@ -12,7 +12,7 @@ use super::colors::ImageColors;
 use crate::{
     Refusal,
     bitmap::strips::{Bitmap, PagePair, transpose},
-    panic_free::{OrBug, div_ceil},
+    panic_free::{OrBug, copy, div_ceil},
 };
 
 /// An image with one bit for each pixel, in a layout that Arduino tools make.
@@ -125,11 +125,21 @@ impl<'a> MonoImage<'a> {
         ImageColors::whole(self)
     }
 
-    /// Which bit of a byte holds the column `x`, where bytes lie along rows.
-    #[inline]
-    fn bit_of(&self, x: usize) -> usize {
-        let left_bit = if self.order == ByteOrder::Rows { 7 } else { 0 };
-        (x % 8) ^ left_bit
+    /// Where bytes lie along rows, the 8 columns in the byte `across` of the 8 rows from `top` on.
+    /// Each column is a byte of the result, the left one lowest.
+    fn block(&self, across: usize, top: i32) -> u64 {
+        let stride = div_ceil(self.width.into(), 8);
+        // For a row above the image, the index wraps round.
+        let mut index = (top as usize).wrapping_mul(stride).wrapping_add(across);
+        let mut rows = [0; 8];
+        for row in &mut rows {
+            *row = self.bytes.get(index).copied().unwrap_or(0);
+            index = index.wrapping_add(stride);
+        }
+        match (self.order, transpose(u64::from_le_bytes(rows))) {
+            (ByteOrder::Rows, columns) => columns.swap_bytes(),
+            (_, columns) => columns,
+        }
     }
 
     const fn new(bytes: &'a [u8], size: Size, order: ByteOrder) -> Result<Self, Refusal> {
@@ -173,7 +183,8 @@ impl GetPixel for MonoImage<'_> {
         let y = usize::try_from(point.y).ok().filter(|&y| y < height)?;
         let (index, bit) = match self.order {
             ByteOrder::Pages => (y / 8 * width + x, y % 8),
-            ByteOrder::Xbm | ByteOrder::Rows => (y * div_ceil(width, 8) + x / 8, self.bit_of(x)),
+            ByteOrder::Xbm => (y * div_ceil(width, 8) + x / 8, x % 8),
+            ByteOrder::Rows => (y * div_ceil(width, 8) + x / 8, 7 - x % 8),
         };
         let byte = self.bytes.get(index).none_is_bug()?;
         Some((byte >> bit & 1 == 1).into())
@@ -183,23 +194,24 @@ impl GetPixel for MonoImage<'_> {
 impl Bitmap for MonoImage<'_> {
     fn read(&self, left: u32, top: i32, strip: &mut [u8]) -> usize {
         let (width, left) = (usize::from(self.width), left as usize);
-        if self.order == ByteOrder::Pages {
-            PagePair::new(self.bytes, width, self.height.into(), top).read(left, strip);
-            return strip.len();
-        }
-        let stride = div_ceil(width, 8);
-        let mut columns = [0; 8];
-        for (bits, x) in strip.iter_mut().zip(left..width) {
-            if x == left || x % 8 == 0 {
-                // For a row above the image, the index wraps round.
-                let mut index = (top as usize).wrapping_mul(stride).wrapping_add(x / 8);
-                for row in &mut columns {
-                    *row = self.bytes.get(index).copied().unwrap_or(0);
-                    index = index.wrapping_add(stride);
-                }
-                columns = transpose(columns);
+        match self.order {
+            ByteOrder::Pages if top % 8 == 0 => {
+                let start = top as usize / 8 * width + left;
+                copy(strip, self.bytes.get(start..).or_bug_default());
             }
-            *bits = columns[self.bit_of(x)];
+            ByteOrder::Pages => {
+                PagePair::new(self.bytes, self.width, self.height, top).read(left, strip);
+            }
+            ByteOrder::Xbm | ByteOrder::Rows => {
+                let (mut x, mut rest) = (left, &mut *strip);
+                while !rest.is_empty() {
+                    let columns = self.block(x / 8, top).to_le_bytes();
+                    let columns = columns.get(x % 8..).or_bug_default();
+                    copy(rest, columns);
+                    rest = rest.get_mut(columns.len()..).unwrap_or_default();
+                    x += columns.len();
+                }
+            }
         }
         strip.len()
     }

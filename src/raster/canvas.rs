@@ -1,6 +1,6 @@
 //! The four ways to draw, on any cells.
 
-use core::iter;
+use core::{iter, mem};
 
 use embedded_graphics_core::{Pixel, primitives::Rectangle};
 
@@ -49,6 +49,15 @@ pub trait Canvas: Sized {
         change: impl Fn(Cell<Self::Format>, T) -> Cell<Self::Format>,
     ) -> bool;
 
+    /// As [`Self::update_run`] for cells of one byte, four at a time. `start` is a multiple of 8.
+    /// Returns false, with nothing changed, if the cells are not aligned as words are.
+    fn update_groups(
+        &mut self,
+        start: usize,
+        items: &[[u32; 2]],
+        change: impl Fn(u32, u32) -> u32,
+    ) -> bool;
+
     /// Blends `cell` into those from `start` to just before `end`.
     fn fill(&mut self, start: usize, end: usize, cell: Cell<Self::Format>, mask: u8);
 
@@ -88,53 +97,59 @@ pub trait Canvas: Sized {
         let transposes = self.transposes();
         let visible = self.bounds().transposed_if(transposes).clip(area);
         let hidden = Hidden::new(area, visible);
-        let Some(Bounds {
+        let Bounds {
             left,
             top,
             right,
             bottom,
-        }) = visible
-        else {
-            skip(&mut colors, hidden.after);
-            return;
-        };
-        let mut gap = hidden.before;
-        for y in top..bottom {
-            if gap > 0 && !skip(&mut colors, gap) {
+        } = visible.unwrap_or(Bounds::sized(0, 0));
+        // A compiler that saves flash inlines the iterator of an `ImageRaw` only if one place calls
+        // it. So where pixels have whole cells, an iterator of unknown length is read in one place:
+        // its hidden colours pass over the first row of cells, and change nothing.
+        let skips = Self::Format::SHARES_BYTES || colors.size_hint() != (0, None);
+        let (mut y, mut gap) = (top, hidden.before);
+        loop {
+            if skips && !skip(&mut colors, mem::take(&mut gap)) || gap == 0 && y == bottom {
                 return;
             }
-            gap = hidden.between;
+            let passed = gap.min(self.stride() as u64) as usize;
             let mut cells = colors.by_ref().map(Self::Format::solid);
-            let enough = match (transposes, Self::Format::CELL_WIDTH) {
-                (true, _) => self.put_column(y, left, right, &mut cells),
-                (false, 1) => self.put_row(y, left, right, &mut cells),
-                (false, _) => self.put_pairs(y, left, right, &mut cells),
+            let enough = if transposes {
+                self.put_column(y, left, right, &mut cells)
+            } else if Self::Format::CELL_WIDTH > 1 {
+                self.put_pairs(y, left, right, &mut cells)
+            } else {
+                let y = y + self.roll();
+                let (start, len) = match passed {
+                    0 => (
+                        self.index(left, y / Self::Format::CELL_HEIGHT),
+                        right - left,
+                    ),
+                    _ => (0, passed),
+                };
+                let mask = Self::Format::mask(0, y);
+                self.update_run(start, start + len, cells, |old, cell| match passed {
+                    0 => Self::Format::blend(old, cell, mask),
+                    _ => old,
+                })
             };
             if !enough {
                 return;
             }
+            gap -= passed as u64;
+            if passed == 0 {
+                y += 1;
+                gap = if y == bottom {
+                    hidden.after
+                } else {
+                    hidden.between
+                };
+            }
         }
-        skip(&mut colors, hidden.after);
     }
 
-    /// Draws part of a row from solid cells, one a pixel. Returns whether there were enough.
-    #[inline]
-    fn put_row(
-        &mut self,
-        y: usize,
-        left: usize,
-        right: usize,
-        cells: impl Iterator<Item = Cell<Self::Format>>,
-    ) -> bool {
-        let y = y + self.roll();
-        let start = self.index(left, y / Self::Format::CELL_HEIGHT);
-        let mask = Self::Format::mask(0, y);
-        self.update_run(start, start + right - left, cells, |old, cell| {
-            Self::Format::blend(old, cell, mask)
-        })
-    }
-
-    /// As [`Self::put_row`], where two pixels share a cell.
+    /// Draws part of a row from solid cells, one a pixel, where two pixels share a cell. Returns
+    /// whether there were enough.
     #[inline]
     fn put_pairs(
         &mut self,
@@ -174,7 +189,7 @@ pub trait Canvas: Sized {
         enough
     }
 
-    /// As [`Self::put_row`], down the column `x`. The pixels of a cell are stored together.
+    /// As [`Self::put_pairs`], down the column `x`. The pixels of a cell are stored together.
     #[inline]
     fn put_column(
         &mut self,
@@ -279,7 +294,8 @@ macro_rules! draw_on_canvas {
             }
 
             /// Reads at most a colour for each pixel of `area`, hidden ones included. Past 2^24
-            /// pixels it stops at the last visible one.
+            /// pixels it stops at the last visible one. An iterator with a quick `nth` should have a
+            /// `size_hint`, or its hidden colours may be read one by one.
             fn fill_contiguous<I>(
                 &mut self,
                 area: &embedded_graphics_core::primitives::Rectangle,

@@ -92,7 +92,8 @@ impl Bounds {
     }
 }
 
-/// How many colours of an area lie before, between and after its visible rows.
+/// How many colours of an area lie before, between and after its visible rows. With no such row, all
+/// lie before.
 #[derive(Clone, Copy, Debug)]
 pub struct Hidden {
     pub before: u64,
@@ -102,27 +103,52 @@ pub struct Hidden {
 
 impl Hidden {
     pub fn new(area: &Rectangle, visible: Option<Bounds>) -> Self {
-        let width = u64::from(area.size.width);
-        let total = width * u64::from(area.size.height);
-        let (mut before, mut between, mut read) = (0, 0, 0);
-        if let Some(visible) = visible {
-            let above = (visible.top as i32).abs_diff(area.top_left.y);
-            let beside = (visible.left as i32).abs_diff(area.top_left.x);
-            before = u64::from(above) * width + u64::from(beside);
-            between = width - visible.width() as u64;
-            read = before + visible.height() as u64 * width - between;
-        }
-        let after = if total <= FULLY_READ_PIXELS {
-            total - read
-        } else {
-            0
+        let Size { width, height } = area.size;
+        let total = product(height, width);
+        let read_anyway = |hidden| {
+            if total <= FULLY_READ_PIXELS {
+                hidden
+            } else {
+                0
+            }
         };
+        let Some(visible) = visible else {
+            return Self {
+                before: read_anyway(total),
+                between: 0,
+                after: 0,
+            };
+        };
+        let above = (visible.top as i32).abs_diff(area.top_left.y);
+        let beside = (visible.left as i32).abs_diff(area.top_left.x);
+        let (below, between) = (
+            height - above - visible.height() as u32,
+            width - visible.width() as u32,
+        );
         Self {
-            before,
-            between,
-            after,
+            before: product(above, width) + u64::from(beside),
+            between: between.into(),
+            after: read_anyway(
+                below
+                    .wrapping_mul(width)
+                    .wrapping_add(between - beside)
+                    .into(),
+            ),
         }
     }
+}
+
+/// Multiplies by shifting and adding. On a small core, that takes less flash than `*` on `u64`.
+#[inline(never)]
+fn product(mut rows: u32, width: u32) -> u64 {
+    let (mut sum, mut addend) = (0, u64::from(width));
+    while rows > 0 {
+        if rows % 2 == 1 {
+            sum += addend;
+        }
+        (rows, addend) = (rows / 2, addend << 1);
+    }
+    sum
 }
 
 /// The colours of the visible part of an area. The hidden ones are read and dropped.
@@ -136,7 +162,7 @@ pub struct Visible<I> {
 impl<I: Iterator> Visible<I> {
     pub fn new(mut colors: I, area: &Rectangle, part: Option<Bounds>) -> Self {
         let hidden = Hidden::new(area, part);
-        let reached = skip(&mut colors, part.map_or(hidden.after, |_| hidden.before));
+        let reached = skip(&mut colors, hidden.before);
         let part = part.filter(|_| reached).unwrap_or(Bounds::sized(0, 0));
         Self {
             colors,

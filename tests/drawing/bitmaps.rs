@@ -2,7 +2,7 @@
 
 #![cfg(feature = "console")]
 
-use std::convert::Infallible;
+use std::{convert::Infallible, iter};
 
 use embedded_graphics::{
     image::GetPixel,
@@ -236,12 +236,14 @@ fn random_draws(size: Size) -> impl FnMut() -> Vec<Prepared> {
 /// Draws on a buffered, a shadowed and a banded display, `rounds` times in each rotation.
 fn check_every_mode<P: OnSpi<Format: Format<Color: Flip>>>(panel: P, rounds: usize) {
     let mut draws = random_draws(Size::new_equal(P::sim().glass().width()));
-    for (rotation, band_bytes) in ROTATIONS.into_iter().zip([400, 401, 900, 1300]) {
+    for (rotation, band_bytes) in ROTATIONS.into_iter().zip([400, 401, 901, 1300]) {
         let start = || started(panel, (rotation, Mirror::None));
         let ((buffered_sim, buffered, black), shadowed, banded) = (start(), start(), start());
         let (mut buffered, mut reference) = (buffered.buffered(), black.clone());
         let (shadowed_sim, mut shadowed) = (shadowed.0, shadowed.1.shadowed());
-        let (banded_sim, mut banded) = (banded.0, banded.1.banded(vec![0; band_bytes]));
+        // Bands of an odd length get a buffer that is not aligned as words are.
+        let mut buffer = vec![0; band_bytes];
+        let (banded_sim, mut banded) = (banded.0, banded.1.banded(&mut buffer[band_bytes % 2..]));
         for round in 0..rounds {
             let draws = draws();
             let (rows, background) = ([0, 3, 0, -13][round % 4], Color::<P>::from_bits(5));
@@ -326,13 +328,31 @@ fn random_draws_show_on_an_async_display() {
     let mut display = ssd13xx::asynch::Display::new(spi(&sim), panel::Ssd1306_128x64).buffered();
     embassy_futures::block_on(display.init(&mut sim.delay())).unwrap();
     let mut reference = Reference::<BinaryColor>::upright(&sim);
-    for draw in std::iter::repeat_with(random_draws(display.size()))
+    for draw in iter::repeat_with(random_draws(display.size()))
         .flatten()
         .take(20)
     {
         draw.draw(&mut display);
         draw.expect(&mut reference);
         embassy_futures::block_on(display.flush()).unwrap();
+        reference.assert_shown_cleanly(&sim);
+    }
+}
+
+#[test]
+fn random_draws_show_in_an_area_of_bands_with_odd_sides() {
+    let (sim, display, black) = started(panel::Ssd1306_128x64, UPRIGHT);
+    let (mut display, area) = (display.banded([0; 400]), rectangle(5, 8, 101, 40));
+    for draws in iter::repeat_with(random_draws(area.size)).take(20) {
+        let (mut whole, mut reference) = (black.clone(), black.clone());
+        draws.iter().for_each(|draw| draw.expect(&mut whole));
+        let kept = area.points().filter_map(|at| whole.get(at));
+        reference.fill_contiguous(&area, kept).unwrap();
+        let rendered = display.render_area(&area, |band| {
+            draws.iter().for_each(|draw| draw.draw(band));
+            Ok(())
+        });
+        rendered.unwrap();
         reference.assert_shown_cleanly(&sim);
     }
 }

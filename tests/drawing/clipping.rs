@@ -203,6 +203,31 @@ fn a_short_iterator_leaves_the_rest_of_its_area() {
 }
 
 #[test]
+fn an_iterator_of_unknown_length_is_read_as_any_other() {
+    #[derive(Clone, Copy)]
+    struct Unknown;
+
+    impl Check for Unknown {
+        fn draw<D: DrawTarget<Color: Shade, Error: Debug>>(self, target: &mut D) {
+            draw_sample(target);
+            for (area, available) in [
+                (rectangle(-150, -3, 400, 12), 5000),
+                (rectangle(-40, 3, 20, 20), 5000),
+                (rectangle(9, 6, 11, 200), 5000),
+                (rectangle(-3, 12, 20, 20), 113),
+                (rectangle(-3, -9, 20, 20), 113),
+            ] {
+                let (mut colors, mut read) = (noise(7).take(available), 0);
+                let counted = iter::from_fn(|| colors.next().inspect(|_| read += 1));
+                target.fill_contiguous(&area, counted).unwrap();
+                assert_eq!(read, available.min(area.points().count()), "{area:?}");
+            }
+        }
+    }
+    in_every_mode(Unknown);
+}
+
+#[test]
 fn past_two_to_the_24_pixels_reading_stops_at_the_last_visible_one() {
     struct Counting<'a>(&'a Cell<usize>);
 

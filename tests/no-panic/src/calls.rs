@@ -5,8 +5,9 @@
 use core::{hint::black_box, iter};
 
 use embedded_graphics_core::{
-    Pixel,
+    Drawable, Pixel,
     draw_target::DrawTarget,
+    geometry::Dimensions,
     image::{GetPixel, ImageDrawable},
     pixelcolor::PixelColor,
     primitives::Rectangle,
@@ -108,6 +109,24 @@ pub fn frame<P: Panel>(frame: &mut Frame<P>) {
     });
 }
 
+/// A drawable with no panic path of its own.
+struct Block<C>(Rectangle, C);
+
+impl<C> Dimensions for Block<C> {
+    fn bounding_box(&self) -> Rectangle {
+        self.0
+    }
+}
+
+impl<C: PixelColor> Drawable for Block<C> {
+    type Color = C;
+    type Output = ();
+
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        target.fill_solid(&self.0, self.1)
+    }
+}
+
 /// The buffer and the checksums may have any length.
 pub fn banded<B: Bus, P: Panel>(display: Display<B, P>) {
     let display: &mut Display<_, _, Banded<&mut [u8], &mut [u32]>> =
@@ -115,7 +134,7 @@ pub fn banded<B: Bus, P: Panel>(display: Display<B, P>) {
     check_calls!(display: render(|band| {
         black_box(band.area());
         draw_in_memory(band);
-        Ok(())
+        band.draw_if_visible(&Block(any(), any_color()))
     }), render_area(&any(), |_| Ok(())));
 }
 

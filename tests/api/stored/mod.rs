@@ -1,7 +1,7 @@
 //! What users stored with an earlier release opens the same today.
 //!
-//! Release 0.1.0 (commit ba50bfd) wrote the files in the folders beside this one. They stand for
-//! users' files, so they are never written again.
+//! Commit 7170f8d wrote `traces/plugged.*`, and release 0.1.0 (commit ba50bfd) wrote the other files
+//! in the folders beside this one. They stand for users' files, so they are never written again.
 
 mod frames;
 mod traces;

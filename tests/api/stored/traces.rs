@@ -1,13 +1,18 @@
-//! Trace format 1. Beside each trace is the picture that the release replayed it to.
+//! Trace formats 1 and 2. Beside each trace is the picture that its release replayed it to.
 
+use std::time::Duration;
+
+use embedded_hal::i2c::I2c;
 use ssd13xx_sim::{
-    Chip, ColorOrder, ComWiring, Depth, Glass, Order, Panel, Picture, Supply, Switch, Trace,
+    Chip, ColorOrder, ComWiring, Depth, Glass, Order, Panel, Picture, Sim, Supply, Switch, Trace,
 };
 
 use super::read;
 
-/// The traces that the release wrote itself.
-const RECORDED: [&str; 6] = ["i2c", "3wire", "8080", "6800", "status", "scramble"];
+/// The traces that a release wrote itself.
+const RECORDED: [&str; 7] = [
+    "i2c", "3wire", "8080", "6800", "status", "scramble", "plugged",
+];
 
 fn text(name: &str) -> String {
     String::from_utf8(read(&format!("traces/{name}.trace"))).unwrap()
@@ -61,12 +66,36 @@ fn the_recordings_have_every_keyword() {
         "supply high",
         "wait",
         "scramble",
+        "i2c-read",
+        "unplug",
+        "plug-in",
+        "hold-reset",
     ] {
         assert!(
             all.lines().any(|line| line.starts_with(keyword)),
             "{keyword}"
         );
     }
+}
+
+/// In the recording, a module that holds its reset for 280 ms is probed, replaced and started.
+#[test]
+fn the_keywords_of_plugging_mean_the_same() {
+    let stored = text("plugged");
+    let replay_before = |line: &str| parse(stored.split_once(line).unwrap().0).replay();
+    let answers = |sim: &Sim| sim.i2c().write(0x3C, &[0x00, 0xE3]).is_ok();
+
+    assert!(answers(&replay_before("unplug\n")));
+    assert!(!answers(&replay_before("plug-in\n")));
+
+    let (until_plugged_in, _) = stored.split_once("plug-in\n").unwrap();
+    let sim = parse(&format!("{until_plugged_in}plug-in")).replay();
+    sim.advance(Duration::from_millis(279));
+    assert!(!answers(&sim));
+    sim.advance(Duration::from_millis(1));
+    assert!(answers(&sim));
+
+    assert_eq!(parse(&stored).replay().violations(), []);
 }
 
 #[test]

@@ -23,6 +23,13 @@ pub enum Rotation {
     Deg270,
 }
 
+impl Rotation {
+    /// Whether the picture's x runs along the glass's y.
+    pub(crate) const fn is_turned(self) -> bool {
+        matches!(self, Self::Deg90 | Self::Deg270)
+    }
+}
+
 /// Whether the picture is mirrored.
 ///
 /// Left, right, top and bottom are those of the picture, in any rotation. To mirror both ways, use
@@ -54,7 +61,7 @@ impl Orientation {
     pub const UPRIGHT: Self = Self::new(Rotation::Deg0, Mirror::None);
 
     pub const fn new(rotation: Rotation, mirror: Mirror) -> Self {
-        let turned = matches!(rotation, Rotation::Deg90 | Rotation::Deg270);
+        let turned = rotation.is_turned();
         let (mirrors_columns, mirrors_rows) = match mirror {
             Mirror::None => (false, false),
             Mirror::Horizontal => (!turned, turned),

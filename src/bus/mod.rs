@@ -79,7 +79,7 @@ const fn min(a: usize, b: usize) -> usize {
     message = "`{Self}` is not a blocking display bus",
     note = "wrap the HAL's peripheral in `bus::I2c::new(i2c)` or `bus::Spi::new(spi_device, dc)`",
     note = "SPI needs an `SpiDevice`: make one from an `SpiBus` and its CS pin with `embedded_hal_bus::spi::ExclusiveDevice`",
-    note = "for an async peripheral, use `ssd13xx::asynch::Display` (feature `async`)"
+    note = "for an async peripheral, use `ssd13xx::asynch::Display` and `ssd13xx::asynch::DisplayError` (feature `async`)"
 )]
 pub trait Bus {
     /// The controller interface that these wires drive.
@@ -109,7 +109,7 @@ pub trait Bus {
     message = "`{Self}` is not an async display bus",
     note = "wrap the HAL's async peripheral in `bus::I2c::new(i2c)` or `bus::Spi::new(spi_device, dc)`",
     note = "SPI needs an `SpiDevice`: make one from an `SpiBus` and its CS pin with `embedded_hal_bus::spi::ExclusiveDevice`, with that crate's `async` feature",
-    note = "for a blocking peripheral, use `ssd13xx::Display`"
+    note = "for a blocking peripheral, use `ssd13xx::Display` and `ssd13xx::DisplayError`"
 )]
 pub trait AsyncBus {
     /// The controller interface that these wires drive.

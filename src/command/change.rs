@@ -84,11 +84,24 @@ impl<P: Setup> State<P> {
     }
 
     /// Remembers `settings` without sending them. The next call sets every register.
-    pub fn preset(&mut self, settings: &Queue) {
+    fn preset(&mut self, settings: &Queue) {
         for command in settings.commands() {
             self.record_setting(command);
         }
         self.repair.doubt_registers(P::CELLS);
+    }
+
+    // Inlined, these two would keep their queue on the stack for as long as the display lives.
+    #[inline(never)]
+    pub fn preset_brightness(&mut self, level: u8) {
+        let settings = self.choose_brightness(level);
+        self.preset(&settings);
+    }
+
+    #[inline(never)]
+    pub fn preset_output(&mut self, output: Output) {
+        let settings = self.choose_output(output);
+        self.preset(&settings);
     }
 
     /// Records the brightness, and returns the settings that make it.

@@ -3,33 +3,29 @@
 use heapless::Vec;
 
 use super::encoded::{Encoded, MOST_ARGUMENTS};
-use crate::{Refusal, bus::Dc, panic_free::OrBug};
+use crate::{Refusal, bus::Dc};
 
 /// The longest command, and room for a few beside it.
 const BYTES: usize = MOST_ARGUMENTS + 9;
-/// The most NOPs that end a broken command, and room for a few commands after them.
-const COMMANDS: usize = 37;
 
 /// The commands of one step.
 #[derive(Clone, Debug)]
 pub struct Queue {
+    /// A bit for each byte, set if it is an opcode.
+    opcodes: [u32; BYTES.div_ceil(32)],
     bytes: Vec<u8, BYTES, u8>,
-    lengths: Vec<u8, COMMANDS, u8>,
-    overflowed: bool,
 }
 
 impl Queue {
     pub const fn new() -> Self {
         Self {
+            opcodes: [0; BYTES.div_ceil(32)],
             bytes: Vec::new(),
-            lengths: Vec::new(),
-            overflowed: false,
         }
     }
 
     pub fn clear(&mut self) {
-        self.bytes.clear();
-        self.lengths.clear();
+        *self = Self::new();
     }
 
     pub fn is_empty(&self) -> bool {
@@ -38,22 +34,28 @@ impl Queue {
 
     /// Whether `command` fits, with the few bytes that may have to follow it.
     pub fn has_room_for(&self, command: &[u8]) -> bool {
-        self.bytes.len() + command.len() + 4 <= BYTES && self.lengths.len() + 4 <= COMMANDS
+        self.bytes.len() + command.len() + 4 <= BYTES
     }
 
     /// Adds an opcode and its arguments. Callers make sure that they fit.
     #[inline(never)]
     pub fn push(&mut self, command: &[u8]) {
-        let fits = self.lengths.push(command.len() as u8).is_ok()
-            && self.bytes.extend_from_slice(command).is_ok();
+        self.flip_opcode_bit(self.bytes.len());
+        let fits = self.bytes.extend_from_slice(command).is_ok();
         debug_assert!(fits, "a bug in ssd13xx: a command does not fit the queue");
-        self.overflowed |= !fits;
     }
 
-    /// Takes the last command out again.
-    pub fn pop(&mut self) {
-        let len = usize::from(self.lengths.pop().or_bug(0));
-        self.bytes.truncate(self.bytes.len().saturating_sub(len));
+    /// Takes out `command`, which was added last.
+    pub fn pop(&mut self, command: &[u8]) {
+        let start = self.bytes.len().saturating_sub(command.len());
+        self.bytes.truncate(start);
+        self.flip_opcode_bit(start);
+    }
+
+    fn flip_opcode_bit(&mut self, index: usize) {
+        if let Some(word) = self.opcodes.get_mut(index / 32) {
+            *word ^= 1 << (index % 32);
+        }
     }
 
     /// Adds `command`, unless its values are not allowed.
@@ -61,31 +63,37 @@ impl Queue {
         command.bytes().map(|bytes| self.push(bytes))
     }
 
-    /// Refuses a queue that lost a command, so that a release build reports that bug too.
-    pub fn require_whole(&self) -> Result<(), Refusal> {
-        if self.overflowed {
-            return Err(Refusal::Unsupported("command queue full"));
+    fn is_opcode(&self, index: usize) -> bool {
+        let word = self.opcodes.get(index / 32);
+        word.is_some_and(|word| word >> (index % 32) & 1 == 1)
+    }
+
+    /// The bytes from `start` on, for as long as `goes_on` holds for the index of the next.
+    fn span(&self, start: usize, goes_on: impl Fn(usize) -> bool) -> Option<&[u8]> {
+        let mut end = start + 1;
+        while end < self.bytes.len() && goes_on(end) {
+            end += 1;
         }
-        Ok(())
+        self.bytes.get(start..end)
     }
 
     /// Each opcode with its arguments.
     pub fn commands(&self) -> impl Iterator<Item = &[u8]> {
-        let mut bytes = self.bytes.as_slice();
-        let lengths = self.lengths.iter();
-        lengths.map_while(move |&len| bytes.split_off(..len.into()))
+        let mut start = 0;
+        core::iter::from_fn(move || {
+            let command = self.span(start, |index| !self.is_opcode(index))?;
+            start += command.len();
+            Some(command)
+        })
     }
 
     /// The bytes, split where D/C changes, for a chip that takes its arguments at `arguments`.
     #[inline]
     pub fn runs(&self, arguments: Dc) -> DcRuns<'_> {
         DcRuns {
-            bytes: &self.bytes,
-            lengths: match arguments {
-                Dc::Command => &[],
-                Dc::Data => &self.lengths,
-            },
-            due_arguments: 0,
+            queue: self,
+            start: 0,
+            arguments,
         }
     }
 }
@@ -93,16 +101,15 @@ impl Queue {
 /// The bytes of a [`Queue`], in runs at one level of D/C.
 #[derive(Debug)]
 pub struct DcRuns<'a> {
-    bytes: &'a [u8],
-    lengths: &'a [u8],
-    /// How many arguments follow the opcode that ended the last run.
-    due_arguments: usize,
+    queue: &'a Queue,
+    start: usize,
+    arguments: Dc,
 }
 
 impl DcRuns<'_> {
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.bytes.is_empty()
+        self.start >= self.queue.bytes.len()
     }
 }
 
@@ -111,21 +118,14 @@ impl<'a> Iterator for DcRuns<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.is_empty() {
-            return None;
-        }
-        let (mut dc, mut len) = (Dc::Data, core::mem::take(&mut self.due_arguments));
-        if len == 0 {
-            dc = Dc::Command;
-            while self.due_arguments == 0 {
-                let Some(&command_len) = self.lengths.split_off_first() else {
-                    len = self.bytes.len();
-                    break;
-                };
-                (len, self.due_arguments) = (len + 1, usize::from(command_len) - 1);
-            }
-        }
-        Some((dc, self.bytes.split_off(..len).none_is_bug()?))
+        let level = |index| match self.arguments {
+            Dc::Data if !self.queue.is_opcode(index) => Dc::Data,
+            _ => Dc::Command,
+        };
+        let dc = level(self.start);
+        let run = self.queue.span(self.start, |index| level(index) == dc)?;
+        self.start += run.len();
+        Some((dc, run))
     }
 }
 

@@ -241,7 +241,7 @@ impl<P: Setup> State<P> {
                 if WindowCost::<P, B>::commands(out) > budget
                     && (count > 0 || budget < whole_budget)
                 {
-                    out.pop();
+                    out.pop(command);
                     break;
                 }
                 count += 1;

@@ -12,6 +12,14 @@ use crate::{
     panic_free::OrBug,
 };
 
+impl<P: Setup> State<P> {
+    #[inline(never)]
+    fn begin_call(&mut self) {
+        self.forget_pointer();
+        self.repair.begin_call(P::CELLS);
+    }
+}
+
 /// A job, and the state that it keeps true.
 pub struct Task<'a, P: Setup, J: ?Sized> {
     state: &'a mut State<P>,
@@ -21,8 +29,7 @@ pub struct Task<'a, P: Setup, J: ?Sized> {
 impl<'a, P: Setup, J: Job<P>> Task<'a, P, J> {
     #[inline]
     pub fn new(state: &'a mut State<P>, job: J) -> Self {
-        state.forget_pointer();
-        state.repair.begin_call(P::CELLS);
+        state.begin_call();
         Self { state, job }
     }
 

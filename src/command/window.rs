@@ -65,6 +65,16 @@ impl Window {
         taken
     }
 
+    /// Splits off at most `columns` from the left.
+    pub fn take_columns(&mut self, columns: usize) -> Self {
+        let taken = Self {
+            right: self.left + columns.min(self.width()) as u8,
+            ..*self
+        };
+        self.left = taken.right;
+        taken
+    }
+
     pub const fn transposed(self) -> Self {
         Self {
             left: self.top,

@@ -97,14 +97,14 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
         self.run_task(task, delay)
     }
 
-    /// All calls share this loop through `dyn`, which saves flash.
+    /// All calls share the two halves of a step through `dyn`, which saves flash.
     #[inline]
     pub fn run_task<P: Panel>(
         &mut self,
         task: &mut Task<'_, P, dyn Job<P> + '_>,
         delay: &mut impl DelayNs,
     ) -> Result<(), Failure<B::Error, R, S>> {
-        while let Some(action) = self.send_commands(task)? {
+        while let Some(action) = self.send_commands(task).map_err(Error::Bus)? {
             if action.has_pixels() {
                 self.send_pixels(task, action).map_err(Error::Bus)?;
             }
@@ -121,14 +121,13 @@ impl<B: Bus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     fn send_commands<P: Panel>(
         &mut self,
         task: &mut Task<'_, P, dyn Job<P> + '_>,
-    ) -> Result<Option<Action>, Failure<B::Error, R, S>> {
+    ) -> Result<Option<Action>, B::Error> {
         let mut commands = Queue::new();
         let Some(action) = task.next_step(&mut commands) else {
             return Ok(None);
         };
-        commands.require_whole()?;
         for mut transfer in command_transfers::<P, _>(&commands, action) {
-            self.bus.write(&mut transfer).map_err(Error::Bus)?;
+            self.bus.write(&mut transfer)?;
         }
         Ok(Some(action))
     }
@@ -180,21 +179,35 @@ impl<B: crate::bus::AsyncBus, R: OutputPin, S: OutputPin> Io<B, R, S> {
     ) -> Result<(), Failure<B::Error, R, S>> {
         let mut commands = Queue::new();
         while let Some(action) = task.next_step(&mut commands) {
-            commands.require_whole()?;
-            for mut transfer in command_transfers::<P, _>(&commands, action) {
-                self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
-            }
+            let sending = self.send_step(
+                &commands,
+                action.has_pixels().then(|| task.pixels(action)),
+                action,
+            );
+            sending.await.map_err(Error::Bus)?;
             commands.clear();
-            if action.has_pixels() {
-                let (mut pixels, mut expanded) = (task.pixels(action), bytemuck::zeroed());
-                while let Some(mut transfer) = pixels.next_transfer(&mut expanded) {
-                    self.bus.write(&mut transfer).await.map_err(Error::Bus)?;
-                }
-            }
             self.set_pin(action)?;
             if let Action::WaitUs(microseconds) = action {
                 delay.delay_us(microseconds).await;
             }
+        }
+        Ok(())
+    }
+
+    /// It does not name the job's type, so all calls share it.
+    async fn send_step<P: Panel>(
+        &mut self,
+        commands: &Queue,
+        mut pixels: Option<crate::command::task::Pixels<'_, P>>,
+        action: Action,
+    ) -> Result<(), B::Error> {
+        let mut commands = command_transfers::<P, _>(commands, action);
+        let mut expanded = bytemuck::zeroed();
+        while let Some(mut transfer) = commands
+            .next()
+            .or_else(|| pixels.as_mut()?.next_transfer(&mut expanded))
+        {
+            self.bus.write(&mut transfer).await?;
         }
         Ok(())
     }

@@ -51,7 +51,7 @@ impl<P: Panel, T: AsMut<[u8]>, K: AsMut<[u32]>> Driver<P, Banded<T, K>> {
         self.state.require_still()?;
         let buffer = BandBuffer::new(self.mode.buffer.as_mut(), Shape::of(&self.state));
         let checksums = self.mode.checksums.as_mut();
-        let checksums = checksums.map(|stored| BandChecksums::new(&buffer, stored.as_mut()));
+        let checksums = checksums.map(|stored| BandChecksums::new(&buffer, stored));
         let job = Render::new(buffer, checksums.transpose()?, infallible(draw))?;
         Ok(pixel_task(&mut self.state, Waiting::Impossible, job))
     }
@@ -63,9 +63,12 @@ impl<P: Panel, T: AsMut<[u8]>, K: AsMut<[u32]>> Driver<P, Banded<T, K>> {
         let window = accessible(&self.state, area)?;
         let buffer = BandBuffer::new(self.mode.buffer.as_mut(), Shape::of(&self.state));
         if let Some(stored) = &mut self.mode.checksums {
-            BandChecksums::new(&buffer, stored.as_mut())?.forget(window);
+            BandChecksums::new(&buffer, stored)?.forget(window);
         }
-        let job = Paint::new(buffer, window, infallible(draw))?;
+        if !window.is_done() {
+            buffer.rows_that_fit(window.width())?;
+        }
+        let job = Paint::new(buffer, window, infallible(draw));
         Ok(pixel_task(&mut self.state, Waiting::Impossible, job))
     }
 }
@@ -100,7 +103,7 @@ impl<P: Panel, A: Acceleration> Driver<P, Direct<A>> {
                 let Ok(()) = band.fill_contiguous(&band.area(), &mut colors);
             };
             let buffer = as_band(stage, Shape::of(&self.state));
-            ByPacking::Shared(Paint::new(buffer, window, draw)?.in_picture_order()?)
+            ByPacking::Shared(Paint::new(buffer, window, draw).in_picture_order())
         } else {
             ByPacking::Whole(Stream::new(stage, window, colors))
         };

@@ -83,11 +83,6 @@ fn accessible_as_bytes<P: Panel>(
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {
-    pub fn orient(&mut self, orientation: Orientation) {
-        self.state.set_orientation(orientation);
-        M::reshape(&mut self.mode, &mut self.state);
-    }
-
     /// Has a frame follow the orientation now.
     pub fn fit_frame(&mut self) {
         M::fit_frame(&mut self.mode, &mut self.state);
@@ -95,7 +90,8 @@ impl<P: Panel, M: Mode> Driver<P, M> {
 
     pub fn set_orientation(&mut self, orientation: Orientation) -> Planned<'_, P, impl Job<P>> {
         self.state.require_still()?;
-        self.orient(orientation);
+        self.state.set_orientation(orientation);
+        M::reshape(&mut self.mode, Shape::of(&self.state));
         self.fit_frame();
         let restore = Restore::before_pixels(Waiting::Impossible);
         Ok(Task::new(&mut self.state, restore))

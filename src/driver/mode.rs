@@ -26,7 +26,7 @@ use crate::{
     },
     frameless::render::Bands,
     panel::Panel,
-    raster::tiles::BLACK,
+    raster::{shape::Shape, tiles::BLACK},
 };
 
 /// A way to draw. Sealed.
@@ -66,6 +66,7 @@ pub(crate) mod sealed {
         command::{job::Job, light::finish_picture, state::State},
         frame::store::FrameStore,
         panel::Panel,
+        raster::shape::Shape,
     };
 
     /// What a mode keeps, and how that follows the panel.
@@ -84,8 +85,8 @@ pub(crate) mod sealed {
         /// The panel is about to be cleared.
         fn expect_black<P: Panel>(_data: &mut Self::Data<P>) {}
 
-        /// The orientation has changed.
-        fn reshape<P: Panel>(_data: &mut Self::Data<P>, _state: &mut State<P>) {}
+        /// The orientation has changed, and the picture now has `shape`.
+        fn reshape<P: Panel>(_data: &mut Self::Data<P>, _shape: Shape<P>) {}
 
         /// Brings a frame into line with `state`, before it is used.
         fn fit_frame<P: Panel>(_data: &mut Self::Data<P>, _state: &mut State<P>) {}
@@ -182,11 +183,9 @@ impl<M: sealed::FrameMode> sealed::Mode for M {
         store.expect_black();
     }
 
-    fn reshape<P: Panel>(store: &mut M::Store<P>, state: &mut State<P>) {
-        // A turned frame on an upright display is left as it is, since `with_rotation` may follow.
-        if state.orientation().is_turned() || !store.frame().is_turned() {
-            store.frame_mut().follow(state);
-        }
+    #[inline(always)]
+    fn reshape<P: Panel>(store: &mut M::Store<P>, shape: Shape<P>) {
+        store.frame_mut().set_turned(shape.turned);
     }
 
     fn fit_frame<P: Panel>(store: &mut M::Store<P>, state: &mut State<P>) {

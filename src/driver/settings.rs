@@ -1,7 +1,5 @@
 //! Commands, and the settings that are the same on every controller.
 
-use embedded_hal::digital::PinState;
-
 use super::{Driver, Planned, mode::Mode};
 use crate::{
     Refusal,
@@ -11,7 +9,6 @@ use crate::{
         encoded::{Encoded, within},
         job::{Job, jobs},
         model::Setup,
-        power::Switch,
         queue::Queue,
         restore::{Restore, Waiting},
         task::Task,
@@ -83,21 +80,11 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.change(&settings, Waiting::Impossible)
     }
 
-    pub fn preset_output(&mut self, output: Output) {
-        let settings = self.state.choose_output(output);
-        self.state.preset(&settings);
-    }
-
     #[inline(never)]
     pub fn set_brightness(&mut self, brightness: Brightness) -> Planned<'_, P, impl Job<P>> {
         self.state.require_unlocked()?;
         let settings = self.state.choose_brightness(brightness.level());
         self.change(&settings, Waiting::Impossible)
-    }
-
-    pub fn preset_brightness(&mut self, brightness: Brightness) {
-        let settings = self.state.choose_brightness(brightness.level());
-        self.state.preset(&settings);
     }
 
     #[inline(never)]
@@ -131,13 +118,6 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         let mut commands = Queue::new();
         commands.push(&self.state.gpio_command(pin as u8, mode as u8));
         self.check_and_change(&commands, Waiting::Impossible)
-    }
-
-    pub fn switch_supply_by_gpio(&mut self, pin: Gpio, on: PinState) {
-        // A controller's only pin answers to both names.
-        self.state
-            .power
-            .set_switch(Switch::Gpio((pin as u8).min(Self::LAST_GPIO), on));
     }
 
     const LAST_GPIO: u8 = P::MODEL.gpio_pins.saturating_sub(1);

@@ -12,7 +12,7 @@ use crate::{
     bus::rows::Rows,
     command::{model::Setup, state::State, window::Window},
     format::{flat, flat_mut, sealed::Packing},
-    orientation::{Mirror, Orientation, Rotation},
+    orientation::Rotation,
     panel::{Color, Panel},
     panic_free::OrBug,
     raster::{canvas::draw_on_canvas, shape::Shape},
@@ -71,14 +71,14 @@ impl<P: Panel> Frame<P> {
     /// At 90 and 270 degrees, width and height change places. A change of that clears the frame.
     /// A half turn changes nothing here, because the controller makes it.
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        if self.set_turned(Orientation::new(rotation, Mirror::None).is_turned()) {
+        if self.set_turned(rotation.is_turned()) {
             flat_mut::<_, u8>(&mut self.marks).fill(0xFF);
         }
     }
 
     /// Returns whether that cleared the frame.
-    #[inline]
-    fn set_turned(&mut self, turned: bool) -> bool {
+    #[inline(always)]
+    pub(crate) fn set_turned(&mut self, turned: bool) -> bool {
         let changes = self.shape.turned != turned;
         if changes {
             (self.shape.turned, self.roll, self.resume_at) = (turned, 0, 0);

@@ -13,10 +13,10 @@ use crate::{
     Refusal,
     bitmap::bitmaps_on_canvas,
     bus::rows::Rows,
-    command::window::Window,
+    command::{model::Setup, window::Window},
     format::{Cell, sealed::Packing},
     panel::{Color, Panel},
-    panic_free::{OrBug, copy},
+    panic_free::{OrBug, copy, split_rows},
     raster::{
         canvas::{Canvas, draw_on_canvas},
         clip::Bounds,
@@ -36,9 +36,11 @@ pub struct Band<'a, P> {
 impl<P: Panel> Band<'_, P> {
     /// The part of the picture that this band keeps. Skipping what lies outside it saves time.
     pub fn area(&self) -> Rectangle {
-        self.pixels()
-            .transposed_if(self.shape.transposes())
-            .rectangle()
+        self.bounds().rectangle()
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.pixels().transposed_if(self.shape.transposes())
     }
 
     /// Draws `drawable`, unless its bounding box lies outside this band.
@@ -62,8 +64,7 @@ impl<P: Panel> Band<'_, P> {
     where
         D: Drawable<Color = Color<P>> + Dimensions,
     {
-        let kept = self.pixels().transposed_if(self.shape.transposes());
-        if kept.clip(&drawable.bounding_box()).is_some() {
+        if self.bounds().clip(&drawable.bounding_box()).is_some() {
             drawable.draw(self)?;
         }
         Ok(())
@@ -106,12 +107,18 @@ impl<'a, P: Panel> BandBuffer<'a, P> {
         self.window
     }
 
+    /// How many cells fit.
+    pub fn cells(&self) -> usize {
+        (self.bytes.len() / P::Format::CELL_BYTES).min(P::CELLS)
+    }
+
     /// How many rows of `width` cells fit. A buffer that holds no row is refused.
     pub fn rows_that_fit(&self, width: usize) -> Result<usize, Refusal> {
-        let needed = width * P::Format::CELL_BYTES;
-        match self.bytes.len().checked_div(needed) {
-            Some(0) => Err(Refusal::BufferTooSmall { needed }),
-            rows => Ok(rows.unwrap_or(usize::MAX).min(u8::MAX.into())),
+        match split_rows(self.cells(), width) {
+            (0, _) => Err(Refusal::BufferTooSmall {
+                needed: width * P::Format::CELL_BYTES,
+            }),
+            (rows, _) => Ok(rows),
         }
     }
 

@@ -2,7 +2,6 @@
 
 use super::band::{Band, BandBuffer};
 use crate::{
-    Refusal,
     bus::rows::Rows,
     command::{
         job::{Action, Job},
@@ -12,53 +11,65 @@ use crate::{
         window::Window,
     },
     panel::Panel,
+    panic_free::split_rows,
 };
 
 /// Has `draw` fill each band of a window in turn, and sends it.
+///
+/// A window that is wider than the buffer is cut into upright strips first.
 pub struct Paint<'a, P, D> {
     buffer: BandBuffer<'a, P>,
     draw: D,
-    band_rows: usize,
-    /// Whether bands are columns of cells. Then `undrawn` is transposed, and its rows are those.
+    /// Whether bands are columns of cells. Then `later` and `undrawn` are transposed.
     sideways: bool,
+    /// The strips that have not been begun, and what is left of the strip that has.
+    later: Window,
     undrawn: Window,
     unsent: Window,
     sending: Window,
 }
 
 impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Paint<'a, P, D> {
-    pub fn new(buffer: BandBuffer<'a, P>, window: Window, draw: D) -> Result<Self, Refusal> {
-        Ok(Self {
-            band_rows: buffer.rows_that_fit(window.width())?,
+    pub fn new(buffer: BandBuffer<'a, P>, window: Window, draw: D) -> Self {
+        Self {
             buffer,
             draw,
             sideways: false,
-            undrawn: window,
+            later: window,
+            undrawn: Window::EMPTY,
             unsent: Window::EMPTY,
             sending: Window::EMPTY,
-        })
+        }
     }
 
-    /// Makes the bands follow the picture's rows, for a `draw` that can only go forwards.
-    pub fn in_picture_order(mut self) -> Result<Self, Refusal> {
+    /// Makes the bands follow the picture's rows, for a `draw` that can only go forwards. The buffer
+    /// must hold the cells that share an address with a whole row of the picture.
+    pub fn in_picture_order(mut self) -> Self {
         if self.buffer.shape().transposes() {
-            let steps = self
-                .buffer
-                .rows_that_fit(self.undrawn.height() * P::COLUMN_CELLS)?;
-            self.band_rows = steps * P::COLUMN_CELLS;
-            (self.sideways, self.undrawn) = (true, self.undrawn.transposed());
+            (self.sideways, self.later) = (true, self.later.transposed());
         }
-        Ok(self)
+        self
     }
 }
 
 impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Paint<'_, P, D> {
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.unsent.is_done() {
+            let whole_addresses = |cells: usize| cells / P::COLUMN_CELLS * P::COLUMN_CELLS;
             if self.undrawn.is_done() {
-                return None;
+                self.undrawn = self
+                    .later
+                    .take_columns(whole_addresses(self.buffer.cells()));
+                if self.undrawn.cells() == 0 {
+                    return None;
+                }
             }
-            let band = self.undrawn.take_rows(self.band_rows);
+            let (rows, _) = split_rows(self.buffer.cells(), self.undrawn.width());
+            let band = self.undrawn.take_rows(if self.sideways {
+                whole_addresses(rows)
+            } else {
+                rows
+            });
             self.unsent = if self.sideways {
                 band.transposed()
             } else {

@@ -23,25 +23,22 @@ pub struct Bands<T, K> {
 }
 
 /// The checksums of a banded display. Each band is one row of tiles.
-pub struct BandChecksums<'a> {
+pub struct BandChecksums<'a, K> {
     tiles: Tiles,
-    stored: &'a mut [u32],
+    stored: &'a mut K,
 }
 
-impl<'a> BandChecksums<'a> {
-    pub fn new<P: Panel>(
-        buffer: &BandBuffer<'_, P>,
-        stored: &'a mut [u32],
-    ) -> Result<Self, Refusal> {
+impl<'a, K: AsMut<[u32]>> BandChecksums<'a, K> {
+    pub fn new<P: Panel>(buffer: &BandBuffer<'_, P>, stored: &'a mut K) -> Result<Self, Refusal> {
         let whole = buffer.shape().whole();
         let band_rows = buffer.rows_that_fit(whole.width())?;
-        let tiles = Tiles::new(whole, band_rows, P::COLUMN_CELLS, stored.len())?;
+        let tiles = Tiles::new(whole, band_rows, P::COLUMN_CELLS, stored.as_mut().len())?;
         Ok(Self { tiles, stored })
     }
 
     /// For an `area` that is sent by other means.
     pub fn forget(&mut self, area: Window) {
-        self.tiles.forget(area, self.stored);
+        self.tiles.forget(area, self.stored.as_mut());
     }
 
     /// Splits the next neighbouring tiles that changed off `unchecked`, and stores their checksums.
@@ -53,7 +50,7 @@ impl<'a> BandChecksums<'a> {
         let mut run: Option<Window> = None;
         for (number, tile) in self.tiles.touching(*unchecked) {
             unchecked.left = tile.right;
-            let stored = self.stored.get_mut(number).none_is_bug()?;
+            let stored = self.stored.as_mut().get_mut(number).none_is_bug()?;
             if tiles::replace(stored, tiles::checksum(buffer.rows(tile))) {
                 run = Some(run.unwrap_or(tile).union(tile));
             } else if run.is_some() {
@@ -65,11 +62,11 @@ impl<'a> BandChecksums<'a> {
 }
 
 /// Has `draw` fill each band in turn, and sends what the panel lacks of it.
-pub struct Render<'a, P, D> {
+pub struct Render<'a, P, K, D> {
     buffer: BandBuffer<'a, P>,
     draw: D,
     band_rows: usize,
-    checksums: Option<BandChecksums<'a>>,
+    checksums: Option<BandChecksums<'a, K>>,
     undrawn: Window,
     /// The tiles of this band that have not been compared with their checksums.
     unchecked: Window,
@@ -77,10 +74,10 @@ pub struct Render<'a, P, D> {
     sending: Window,
 }
 
-impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
+impl<'a, P: Panel, K: AsMut<[u32]>, D: FnMut(&mut Band<'_, P>)> Render<'a, P, K, D> {
     pub fn new(
         buffer: BandBuffer<'a, P>,
-        checksums: Option<BandChecksums<'a>>,
+        checksums: Option<BandChecksums<'a, K>>,
         draw: D,
     ) -> Result<Self, Refusal> {
         let whole = buffer.shape().whole();
@@ -141,13 +138,16 @@ impl<'a, P: Panel, D: FnMut(&mut Band<'_, P>)> Render<'a, P, D> {
             return None;
         }
         match &mut self.checksums {
-            Some(checksums) => checksums.take_changed(&self.buffer, &mut self.unchecked),
-            None => Some(core::mem::take(&mut self.unchecked)),
+            // The test of the type keeps this code out of firmware that has no checksums.
+            Some(checksums) if size_of::<K>() > 0 => {
+                checksums.take_changed(&self.buffer, &mut self.unchecked)
+            }
+            _ => Some(core::mem::take(&mut self.unchecked)),
         }
     }
 }
 
-impl<P: Panel, D: FnMut(&mut Band<'_, P>)> Job<P> for Render<'_, P, D> {
+impl<P: Panel, K: AsMut<[u32]>, D: FnMut(&mut Band<'_, P>)> Job<P> for Render<'_, P, K, D> {
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         self.sending = self.next_lost(state).or_else(|| self.next_changed(state))?;
         state.start_write(self.sending, out);

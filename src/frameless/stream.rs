@@ -15,12 +15,13 @@ use crate::{
     },
     format::{Cell, sealed::Packing},
     panel::{Color, Panel},
-    panic_free::OrBug,
+    panic_free::{OrBug, split_rows},
     raster::shape::Shape,
 };
 
-/// How many pixel bytes are put together for one transfer. It holds a row of any panel.
-pub const STAGE_BYTES: usize = 512;
+/// How many pixel bytes are put together for one transfer. It holds a row of any mono or grey panel.
+/// A microcontroller with a 16-bit `usize` has so little RAM that more writes are the lesser cost.
+const STAGE_BYTES: usize = if usize::BITS > 16 { 512 } else { 256 };
 
 /// Whole cells, on their way to the bus.
 ///
@@ -137,9 +138,11 @@ impl<'a, I: Iterator> Stream<'a, I> {
 
     /// The open window's cell at `index`.
     fn cell_window(&self, index: usize) -> Window {
-        let width = self.open.width().max(1);
-        let left = usize::from(self.open.left) + index % width;
-        let top = usize::from(self.open.top) + index / width;
+        let (row, column) = split_rows(index, self.open.width());
+        let (left, top) = (
+            usize::from(self.open.left) + column,
+            usize::from(self.open.top) + row,
+        );
         Window::new(left, top, left + 1, top + 1)
     }
 }

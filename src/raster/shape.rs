@@ -9,7 +9,7 @@ use embedded_graphics_core::{
 
 use super::clip::Bounds;
 use crate::{
-    Refusal,
+    Refusal, Rotation,
     bus::rows::Rows,
     command::{model::Setup, state::State, window::Window},
     format::sealed::Packing,
@@ -43,6 +43,14 @@ impl<P: Setup> Shape<P> {
     pub fn of(state: &State<P>) -> Self {
         Self {
             turned: state.orientation().is_turned(),
+            panel: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub fn with(rotation: Rotation) -> Self {
+        Self {
+            turned: rotation.is_turned(),
             panel: PhantomData,
         }
     }

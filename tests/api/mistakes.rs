@@ -168,6 +168,7 @@ fn a_call_in_the_wrong_mode_is_pointed_to_the_right_call() {
     for (mode, call, advice) in [
         (BANDED, DRAW, "inside `render`"),
         ("", DRAW, "call `.buffered()`"),
+        ("", "display.clear(BinaryColor::Off)", "ChooseAMode"),
         (".shadowed()", WRITE_BYTES, "`frame_mut().bytes_mut()`"),
         (BANDED, WRITE_BYTES, "`render_area`"),
     ] {
@@ -186,6 +187,9 @@ fn the_same_parts_used_rightly_compile() {
 }
 
 mistakes! {
+    the_blocking_error_type_on_an_async_bus_is_pointed_to_the_async_one:
+        "fn show() -> Result<(), ssd13xx::DisplayError<bus::I2c<AsyncI2c>>> { Ok(()) }"
+        => ["`ssd13xx::asynch::DisplayError`"];
     an_ssd1351_on_i2c_is_told_which_chips_have_it:
         "Display::new(bus::I2c::new(I2c), Ssd1351_128x128);"
         => ["Ssd1351` cannot be reached over", "I2C: the mono controllers and the SSD1327"];

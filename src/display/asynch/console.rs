@@ -9,7 +9,6 @@ use crate::{
     bus::AsyncBus,
     display::io::{NoDelay, accepted},
     driver::{console::Piece, mode::Console},
-    frameless::stream::Stage,
     panel::Panel,
 };
 
@@ -42,7 +41,7 @@ impl<B: AsyncBus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_
     ///
     /// The blocking [`print`](crate::Display::print) has the details.
     pub async fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
-        let mut stage = Stage::new();
+        let mut stage = bytemuck::zeroed();
         while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
             self.io.run_task_async(task, &mut NoDelay).await?;
         }

@@ -9,7 +9,6 @@ use crate::{
     bus::Bus,
     display::io::{NoDelay, accepted},
     driver::{console::Piece, mode::Console},
-    frameless::stream::Stage,
     panel::Panel,
 };
 
@@ -28,8 +27,9 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Console<'_>, R,
     ///
     /// After a failure, [`cursor`](Self::cursor) is at the first character that was not printed.
     #[doc(alias("print_char", "write_str"))]
+    #[inline(never)]
     pub fn print(&mut self, mut text: &str) -> Outcome<B, R, S> {
-        let mut stage = Stage::new();
+        let mut stage = bytemuck::zeroed();
         while let Some(task) = accepted(&mut self.driver.print(&mut stage, &mut text))? {
             self.io.run_task(task, &mut NoDelay)?;
         }

@@ -89,6 +89,7 @@ where
     /// and 270 degrees, those rules apply to the other two edges. With a palette, the left and right
     /// edges must be multiples of 2 in every rotation.
     /// [`Refusal::Misaligned`](crate::Refusal::Misaligned) gives the multiples that are needed.
+    #[inline(never)]
     pub fn write_window(
         &mut self,
         area: &Rectangle,
@@ -105,6 +106,7 @@ where
     /// Fills `area` with one colour.
     ///
     /// `area` must follow the rules of [`write_window`](Self::write_window).
+    #[inline(never)]
     pub fn fill_window(&mut self, area: &Rectangle, color: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io.run_timed(
@@ -140,6 +142,7 @@ impl<B: Bus, P: Panel, R: OutputPin, S: OutputPin> Display<B, P, Direct, R, S> {
     /// It is refused at 90 and 270 degrees, but on the SH1107 it works only there. On the other mono
     /// panels, `rows` must be a multiple of 8. After a failure the picture
     /// counts as moved, and you must fill the new rows again.
+    #[inline(never)]
     pub fn scroll_rows(&mut self, rows: i32, background: Color<P>) -> Outcome<B, R, S> {
         let mut stage = Stage::new();
         self.io

@@ -16,12 +16,14 @@ use crate::{
     raster::canvas::Canvas,
 };
 
+/// The modes that can be drawn on. For a method call such as `clear`, the compiler shows none of the
+/// notes below, but only this trait's name. So the name is the advice.
 #[diagnostic::on_unimplemented(
     message = "this display cannot be drawn on in the mode `{Self}`",
     note = "mono and grey pixels share bytes: call `.buffered()` or `.shadowed()` on the display",
     note = "a banded display is drawn on inside `render`"
 )]
-pub trait Draws<B, P: Panel, R, S>: Mode + Sized {
+pub trait ChooseAModeLikeBufferedToDraw<B, P: Panel, R, S>: Mode + Sized {
     type Error;
 
     fn draw_pixels(
@@ -44,7 +46,9 @@ pub trait Draws<B, P: Panel, R, S>: Mode + Sized {
 
 /// With a frame, drawing sends nothing and cannot fail. In direct mode, which needs a colour panel,
 /// each draw is sent at once, and neighbouring pixels are sent together.
-impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R, S> {
+impl<B, P: Panel, M: ChooseAModeLikeBufferedToDraw<B, P, R, S>, R, S> DrawTarget
+    for Display<B, P, M, R, S>
+{
     type Color = Color<P>;
     type Error = M::Error;
 
@@ -74,7 +78,7 @@ impl<B, P: Panel, M: Draws<B, P, R, S>, R, S> DrawTarget for Display<B, P, M, R,
 }
 
 #[diagnostic::do_not_recommend]
-impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
+impl<B, P: Panel, M: FrameMode, R, S> ChooseAModeLikeBufferedToDraw<B, P, R, S> for M {
     type Error = Infallible;
 
     #[inline]
@@ -108,7 +112,7 @@ impl<B, P: Panel, M: FrameMode, R, S> Draws<B, P, R, S> for M {
 }
 
 #[diagnostic::do_not_recommend]
-impl<B, P, A, R, S> Draws<B, P, R, S> for Direct<A>
+impl<B, P, A, R, S> ChooseAModeLikeBufferedToDraw<B, P, R, S> for Direct<A>
 where
     B: Bus,
     P: Panel<Format: RgbFormat>,
@@ -118,7 +122,8 @@ where
 {
     type Error = Failure<B::Error, R, S>;
 
-    #[inline]
+    // Inlined, each draw would keep a stage of its own on the caller's stack.
+    #[inline(never)]
     fn draw_pixels(
         display: &mut Display<B, P, Self, R, S>,
         pixels: impl Iterator<Item = Pixel<Color<P>>>,
@@ -129,7 +134,7 @@ where
             .run_timed(&mut display.driver.draw_pixels(&mut stage, pixels))
     }
 
-    #[inline]
+    #[inline(never)]
     fn fill_colors(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,

@@ -118,8 +118,11 @@ impl<B, P: Panel, R, S> Display<B, P, Direct, R, S> {
     }
 
     /// For a frame that may have been laid out for another display.
-    fn into_mode_with_old<N: Mode>(mut self, mut mode: N::Data<P>) -> Display<B, P, N, R, S> {
-        N::reshape(&mut mode, &mut self.driver.state);
+    fn into_mode_with_old<N: Mode>(self, mut mode: N::Data<P>) -> Display<B, P, N, R, S> {
+        // A turned frame on an upright display is left as it is, since `with_rotation` may follow.
+        if self.orientation().is_turned() {
+            N::reshape(&mut mode, Shape::of(&self.driver.state));
+        }
         self.into_mode(mode)
     }
 }

@@ -5,11 +5,12 @@ use embedded_hal::digital::{OutputPin, PinState};
 use super::Display;
 use crate::{
     chip::{Brightness, Gpio, HasGpio, HasPump, Output},
-    command::power::Switch,
+    command::{model::Setup, power::Switch, state::State},
     display::io::{Io, NoPin},
-    driver::mode::Mode,
+    driver::{Driver, mode::Mode},
     orientation::{Mirror, Orientation, Rotation},
     panel::Panel,
+    raster::shape::Shape,
 };
 
 /// # Options
@@ -17,30 +18,38 @@ use crate::{
 /// Call these before `init` or `attach`. They send nothing.
 impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
     /// Starts with the picture turned.
+    ///
+    /// If `rotation` is not a constant, call this before you choose the mode. Otherwise the compiler
+    /// may keep a second copy of the frame on the stack.
+    #[inline(always)]
     pub fn with_rotation(mut self, rotation: Rotation) -> Self {
-        self.driver
-            .orient(Orientation::new(rotation, self.mirror()));
-        self.driver.fit_frame();
-        self
+        let orientation = Orientation::new(rotation, self.mirror());
+        M::reshape(&mut self.driver.mode, Shape::with(rotation));
+        self.with_state(|state| state.set_orientation(orientation))
     }
 
     /// Starts with the picture mirrored.
-    pub fn with_mirror(mut self, mirror: Mirror) -> Self {
-        self.driver
-            .orient(Orientation::new(self.rotation(), mirror));
-        self
+    #[inline(always)]
+    pub fn with_mirror(self, mirror: Mirror) -> Self {
+        let orientation = Orientation::new(self.rotation(), mirror);
+        let mut display = self.with_state(|state| state.set_orientation(orientation));
+        // A turned frame is left as it is, since `with_rotation` may follow.
+        if !M::HAS_FRAME {
+            M::reshape(&mut display.driver.mode, Shape::of(&display.driver.state));
+        }
+        display
     }
 
     /// Starts at `brightness`, so that a dim panel never lights at full brightness first.
-    pub fn with_brightness(mut self, brightness: Brightness) -> Self {
-        self.driver.preset_brightness(brightness);
-        self
+    #[inline(always)]
+    pub fn with_brightness(self, brightness: Brightness) -> Self {
+        self.with_state(|state| state.preset_brightness(brightness.level()))
     }
 
     /// Starts with `output`: for example, with the picture inverted.
-    pub fn with_output(mut self, output: Output) -> Self {
-        self.driver.preset_output(output);
-        self
+    #[inline(always)]
+    pub fn with_output(self, output: Output) -> Self {
+        self.with_state(|state| state.preset_output(output))
     }
 
     /// Sets how many pixel columns of RAM lie left of the upright glass, in place of the panel's own
@@ -49,18 +58,30 @@ impl<B, P: Panel, M: Mode, R, S> Display<B, P, M, R, S> {
     /// Use it where the offset is known only at run time: SH1106 glass is sold with 0, 2 and 4. It
     /// holds in every rotation. `init` and `attach` refuse an offset with which the glass does not
     /// fit the controller.
-    pub fn with_column_offset(mut self, offset: u16) -> Self {
-        self.driver.state.set_column_offset(offset);
-        self
+    #[inline(always)]
+    pub fn with_column_offset(self, offset: u16) -> Self {
+        self.with_state(|state| state.set_column_offset(offset))
     }
 
     /// Sets how long `init` first waits for the controller's logic supply.
     ///
     /// The default is 300 ms. Several datasheets ask for that, and some boards hold the controller
     /// in reset for almost as long. If the power has been on for longer, use 0.
-    pub fn with_startup_wait_ms(mut self, milliseconds: u16) -> Self {
-        self.driver.state.power.set_startup_ms(milliseconds);
-        self
+    #[inline(always)]
+    pub fn with_startup_wait_ms(self, milliseconds: u16) -> Self {
+        self.with_state(|state| state.power.set_startup_ms(milliseconds))
+    }
+
+    /// Changes the state apart from the frame. If an option borrowed the whole display, or were not
+    /// inlined, it would leave a copy of the frame on the stack.
+    #[inline(always)]
+    fn with_state(self, change: impl FnOnce(&mut State<P>)) -> Self {
+        let Driver { mut state, mode } = self.driver;
+        change(&mut state);
+        Self {
+            io: self.io,
+            driver: Driver { state, mode },
+        }
     }
 }
 
@@ -70,6 +91,7 @@ impl<B, P: Panel, M: Mode, S> Display<B, P, M, NoPin, S> {
     /// Create the pin with a high level. The pulse is 10 ms long, and 10 ms pass after it, so that
     /// it outlasts a capacitor on the pin.
     #[doc(alias("reset"))]
+    #[inline(always)]
     pub fn with_reset_pin<R: OutputPin>(mut self, reset: R) -> Display<B, P, M, R, S> {
         self.driver.state.power.use_reset_pin();
         let Io { bus, supply, .. } = self.io;
@@ -84,6 +106,7 @@ impl<B, P: Panel, M: Mode, R> Display<B, P, M, R, NoPin> {
     /// Gives the display a pin that switches the panel's supply.
     ///
     /// The supply is on while the pin has the level `on`. Create the pin with the other level.
+    #[inline(always)]
     pub fn with_supply_pin<S: OutputPin>(
         mut self,
         supply: S,
@@ -104,12 +127,14 @@ impl<B, P: Panel, M: Mode, R> Display<B, P, M, R, NoPin> {
     ///
     /// If the module may have lost power, call [`recover`](Self::recover), which waits for the
     /// supply to rise. A flush has no delay, so it lights the panel without that wait.
-    pub fn with_supply_gpio(mut self, pin: Gpio, on: PinState) -> Self
+    #[inline(always)]
+    pub fn with_supply_gpio(self, pin: Gpio, on: PinState) -> Self
     where
         P::Chip: HasGpio,
     {
-        self.driver.switch_supply_by_gpio(pin, on);
-        self
+        // A controller's only pin answers to both names.
+        let pin = (pin as u8).min(P::MODEL.gpio_pins.saturating_sub(1));
+        self.with_state(|state| state.power.set_switch(Switch::Gpio(pin, on)))
     }
 }
 
@@ -117,8 +142,8 @@ impl<B, P: Panel<Chip: HasPump>, M: Mode, R, S> Display<B, P, M, R, S> {
     /// Keeps the charge pump off, for a board that supplies the panel itself.
     ///
     /// It needs a controller with [`HasPump`].
-    pub fn with_external_supply(mut self) -> Self {
-        self.driver.state.use_external_supply();
-        self
+    #[inline(always)]
+    pub fn with_external_supply(self) -> Self {
+        self.with_state(State::use_external_supply)
     }
 }

@@ -221,7 +221,6 @@ impl<P: Setup> State<P> {
 /// Sends `commands`, which are allowed, once the registers are restored after any failure.
 ///
 /// They are recorded at once, so that the repair after a failure applies them.
-#[inline]
 pub fn change<P: Setup>(
     state: &mut State<P>,
     commands: &Queue,

@@ -23,12 +23,10 @@ pub enum Action {
 }
 
 impl Action {
-    #[inline]
     pub const fn has_pixels(self) -> bool {
         matches!(self, Self::Fill | Self::Pixels | Self::SomePixels)
     }
 
-    #[inline]
     pub const fn wait_us(microseconds: u32) -> Self {
         match microseconds {
             0 => Self::Nothing,
@@ -66,7 +64,6 @@ pub struct Chain<A, B> {
 }
 
 impl<A, B> Chain<A, B> {
-    #[inline]
     pub const fn new(first: A, second: B) -> Self {
         Self {
             in_second: false,
@@ -77,7 +74,6 @@ impl<A, B> Chain<A, B> {
 }
 
 impl<P: Setup, A: Job<P>, B: Job<P>> Job<P> for Chain<A, B> {
-    #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if !self.in_second {
             if let action @ Some(_) = self.first.advance(state, out) {
@@ -88,7 +84,6 @@ impl<P: Setup, A: Job<P>, B: Job<P>> Job<P> for Chain<A, B> {
         self.second.advance(state, out)
     }
 
-    #[inline]
     fn pixels(&self) -> Option<Rows<'_>> {
         if self.in_second {
             self.second.pixels()
@@ -109,7 +104,6 @@ impl<P: Setup, J: Job<P>> Job<P> for Option<J> {
 }
 
 /// A job whose steps `make` gives, until it gives none.
-#[inline]
 pub const fn steps<P, F>(make: F) -> Steps<F>
 where
     P: Setup,
@@ -125,14 +119,12 @@ where
     P: Setup,
     F: FnMut(&mut State<P>, &mut Queue) -> Option<Action>,
 {
-    #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         (self.0)(state, out)
     }
 }
 
 /// A job of one step.
-#[inline]
 pub fn step<P: Setup>(make: impl FnOnce(&mut State<P>, &mut Queue) -> Action) -> impl Job<P> {
     let mut make = Some(make);
     steps(move |state, out| Some(make.take()?(state, out)))
@@ -155,7 +147,6 @@ pub fn actions<P: Setup, const COUNT: usize>(actions: [Action; COUNT]) -> impl J
 }
 
 /// A job that sends nothing, and records what the jobs before it have achieved.
-#[inline]
 pub fn record<P: Setup>(mut update: impl FnMut(&mut State<P>)) -> impl Job<P> {
     steps(move |state, _| {
         update(state);

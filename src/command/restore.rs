@@ -78,7 +78,6 @@ impl Restore {
     }
 
     /// Writes the commands of the next step, and returns the wait that follows them.
-    #[inline]
     fn next_commands<P: Setup>(&mut self, state: &State<P>, out: &mut Queue) -> Option<u32> {
         if self.part == Part::Start {
             self.part = match state.repair.stale() {

@@ -26,7 +26,6 @@ pub trait DirectMode: Mode + Sized {
 impl<A: Acceleration> DirectMode for Direct<A> {
     type Delay = A;
 
-    #[inline]
     fn driver<P: Panel>(driver: &mut Driver<P, Self>) -> &mut Driver<P, Self> {
         driver
     }

@@ -47,7 +47,6 @@ pub struct Driver<P: Panel, M: Mode> {
 }
 
 /// The task that sends the pixels of `job`, with whatever repair they need before and after.
-#[inline]
 fn pixel_task<P: Panel, J: Job<P>>(
     state: &mut State<P>,
     waiting: Waiting,

@@ -40,7 +40,6 @@ fn revive<'a, P: Panel, M: Mode, B: HasBusCost>(
 }
 
 impl<P: Panel, M: Mode> Driver<P, M> {
-    #[inline]
     pub fn init(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.fit_frame();
         // Zeros would flash white until the first picture arrives.

@@ -81,7 +81,6 @@ use crate::{
 /// ```
 #[doc(alias("Ssd1306Async"))]
 #[must_use]
-#[repr(C)]
 pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
     io: Io<B, R, S>,
     driver: Driver<P, M>,

@@ -92,7 +92,6 @@ use crate::{
 ///   also refused while the controller scrolls.
 #[doc(alias("Ssd1306"))]
 #[must_use]
-#[repr(C)]
 pub struct Display<B, P: Panel, M: Mode = Direct, R = NoPin, S = NoPin> {
     io: Io<B, R, S>,
     driver: Driver<P, M>,

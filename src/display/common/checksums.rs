@@ -25,7 +25,6 @@ impl<B, P: Panel, R, S> Display<B, P, mode::Buffered, R, S> {
     /// A change to one byte of a tile is always found. A larger change is missed about once in 2^32
     /// times, and the tile then stays wrong until it changes again. After
     /// [`invalidate`](Self::invalidate), the next flush sends everything.
-    #[inline]
     pub fn with_checksums<K: AsMut<[u32]>>(
         self,
         checksums: K,
@@ -75,7 +74,6 @@ impl<B, P: Panel, T, R, S> Display<B, P, mode::Banded<T>, R, S> {
 }
 
 impl<B, P: Panel, M: FrameMode, R, S> Display<B, P, M, R, S> {
-    #[inline]
     fn add_checksums<K: AsMut<[u32]>>(
         self,
         checksums: K,

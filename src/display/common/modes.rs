@@ -16,7 +16,6 @@ use crate::{
 };
 
 impl<B, P: Panel> Display<B, P> {
-    #[inline]
     pub(super) fn in_direct_mode(bus: B, state: State<P>) -> Self {
         let (reset, supply, mode) = (NoPin, NoPin, mode::NoAccelerator);
         Self {

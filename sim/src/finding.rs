@@ -167,7 +167,7 @@ fn harm(violation: &Violation, core: &Core) -> Harm {
 }
 
 /// Opcodes of a related chip that working drivers send to this one.
-fn is_usual_stray(chip: Chip, opcode: u8) -> bool {
+pub(crate) fn is_usual_stray(chip: Chip, opcode: u8) -> bool {
     match chip {
         Chip::Sh1106 | Chip::Sh1107 => matches!(opcode, 0x20 | 0x2E | 0x8D | 0xDA),
         Chip::Ssd1309 => opcode == 0x8D,

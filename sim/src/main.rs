@@ -10,16 +10,17 @@ use std::{
 
 use lexopt::ValueExt;
 use ssd13xx_sim::{
-    Depth, Harm, Picture, Sim, Windows,
-    capture::{Options, Replay},
+    Depth, Finding, Harm, Picture, Windows,
+    capture::{Options, Remark, Replay},
 };
 
 const USAGE: &str = "\
 Usage: ssd13xx-sim replay FILE [OPTIONS]
 
 Replays a logic analyser's capture or a trace (- for standard input), and prints
-its datasheet violations. It reads sigrok's .sr, VCD, raw CSV, Logic 2's data
-table, and sigrok-cli's and PulseView's annotations.
+the likeliest reason for a dark or wrong panel, and the datasheet violations. It
+reads sigrok's .sr, VCD, raw CSV, Logic 2's data table, and sigrok-cli's and
+PulseView's annotations.
 
 About a capture:
   --panel NAME    The panel, such as ssd1306-128x64
@@ -37,11 +38,16 @@ What to do:
   --gif GIF       Save every update as an animation
   --windows       Outline in it the windows that each update sent
   --commands      List the commands, with their times and names
+  --all           List every violation, even if they do not fit one screen
 
 Exit status: 0 done, 1 not the expected picture, 2 bad input.";
 
 /// Large enough for an outline to leave the pixels under it visible.
 const GIF_SCALE: u8 = 3;
+
+/// The size of a terminal that the report fits, with a row left for the prompt.
+const ROWS: usize = 23;
+const COLUMNS: usize = 80;
 
 #[derive(Default)]
 struct Job {
@@ -54,6 +60,7 @@ struct Job {
     lit: bool,
     show: bool,
     commands: bool,
+    all: bool,
 }
 
 enum Request {
@@ -99,6 +106,7 @@ fn parse_arguments() -> Result<Request, lexopt::Error> {
             Long("lit") => job.lit = true,
             Long("show") => job.show = true,
             Long("commands") => job.commands = true,
+            Long("all") => job.all = true,
             Value(word) => words.push(word),
             _ => return Err(argument.unexpected()),
         }
@@ -151,23 +159,15 @@ fn time(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn run(job: &Job) -> Result<ExitCode, Box<dyn Error>> {
-    let Replay { sim, remarks, .. } = if job.file == Path::new("-") {
+    let replay = if job.file == Path::new("-") {
         Replay::read(io::stdin().lock(), &job.options).map_err(|error| format!("-: {error}"))?
     } else {
         Replay::open(&job.file, &job.options)?
     };
     // Read first, in case --out names the same file.
     let expected = job.expect.as_ref().map(Picture::load_png).transpose()?;
-    if job.commands {
-        for command in sim.commands() {
-            say(format_args!(
-                "{:11.6} s  {command}",
-                command.time.as_secs_f64()
-            ));
-        }
-    }
-    print_findings(&sim);
-    remarks.iter().for_each(say);
+    report(&replay, job);
+    let sim = replay.sim;
     let picture = if job.lit {
         sim.picture_if_lit()
     } else {
@@ -197,19 +197,67 @@ fn run(job: &Job) -> Result<ExitCode, Box<dyn Error>> {
     }
 }
 
-fn print_findings(sim: &Sim) {
-    let findings = sim.findings();
-    for (index, group) in findings.chunk_by(|a, b| a.harm == b.harm).enumerate() {
-        say(match (group[0].harm, index) {
-            (Harm::Panel, _) => "These can damage the panel:",
-            (Harm::None, 0) => "Nothing harms the picture or the panel. These are harmless:",
-            (Harm::None, _) => "These are harmless:",
-            _ => "These can spoil the picture:",
-        });
-        for finding in group {
-            say(format_args!("violation: {finding}"));
+fn report(replay: &Replay, job: &Job) {
+    let bus = replay.bus.iter().map(|bus| format!("bus: {bus}"));
+    let cause = replay.cause.iter().map(|cause| match cause {
+        Remark::Note(text) => format!("note: likeliest cause: {text}"),
+        Remark::Warning(text) => format!("warning: likeliest cause: {text}"),
+        _ => cause.to_string(),
+    });
+    let opening: Vec<_> = bus.chain(cause).collect();
+    let remarks = replay.remarks.iter();
+    let remarks = remarks.filter(|&remark| replay.cause.as_ref() != Some(remark));
+    let remarks: Vec<_> = remarks.map(Remark::to_string).collect();
+
+    let findings = replay.sim.findings();
+    let room = ROWS.saturating_sub(rows(&opening) + rows(&remarks));
+    let lines = |shown| finding_lines(&findings, shown, replay);
+    // What can damage the panel is never left out.
+    let least = findings.partition_point(|finding| finding.harm == Harm::Panel);
+    let shown = match (job.all, replay.is_garbled) {
+        (true, _) => findings.len(),
+        (false, true) => least,
+        (false, false) => (least..=findings.len().min(ROWS))
+            .rfind(|&shown| rows(&lines(shown)) <= room)
+            .unwrap_or(least),
+    };
+
+    opening.iter().for_each(say);
+    if job.commands {
+        for command in replay.sim.commands() {
+            let time = command.time.as_secs_f64();
+            say(format_args!("{time:11.6} s  {command}"));
         }
     }
+    lines(shown).iter().chain(&remarks).for_each(say);
+}
+
+fn rows(lines: &[String]) -> usize {
+    lines.iter().map(|line| line.len().div_ceil(COLUMNS)).sum()
+}
+
+/// The first `shown` findings under their headings, and how many more there are.
+fn finding_lines(findings: &[Finding], shown: usize, replay: &Replay) -> Vec<String> {
+    let mut lines = Vec::new();
+    for group in findings[..shown].chunk_by(|a, b| a.harm == b.harm) {
+        let heading = match group[0].harm {
+            Harm::Panel => "These can damage the panel:",
+            Harm::None if lines.is_empty() && replay.cause.is_none() => {
+                "Nothing harms the picture or the panel. These are harmless:"
+            }
+            Harm::None => "These are harmless:",
+            _ => "These can spoil the picture:",
+        };
+        lines.push(heading.to_owned());
+        lines.extend(group.iter().map(|finding| format!("violation: {finding}")));
+    }
+    let more = findings.len() - shown;
+    if more > 0 {
+        lines.push(format!(
+            "Violations that are not shown: {more}. --all lists them."
+        ));
+    }
+    lines
 }
 
 /// Prints a line. A closed pipe must not stop the picture from being saved.

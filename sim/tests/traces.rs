@@ -54,6 +54,14 @@ fn a_recording_keeps_glass_pins_waits_and_broken_writes() {
 }
 
 #[test]
+fn a_recording_keeps_pixels_of_two_segments() {
+    let sim = powered(Glass::new(Chip::Ssd1322, 100, 64).with_segs_per_pixel(2));
+    sim.record_trace();
+    send(&sim, "5C FF F0; AF");
+    assert_replays(&sim);
+}
+
+#[test]
 fn spi_recordings_replay() {
     let sim = powered(Panel::Ssd1351_128x96);
     sim.record_trace();

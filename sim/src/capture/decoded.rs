@@ -2,7 +2,7 @@
 
 use super::{
     Options, Parsed,
-    log::{self, Event, Log, Timebase},
+    log::{self, Event, LONGEST_INIT, Log, Timebase},
     transfers::{AddressBits, Token, Transfers},
 };
 use crate::{Bus, trace::text::quote};
@@ -94,7 +94,9 @@ impl Analysers {
                 }
             }
         }
-        found.map(|(_, log)| log).ok_or(error)
+        let (name, mut log) = found.ok_or(error)?;
+        log.title = format!("{}, as decoded by {}", log::bus_name(log.bus), quote(&name));
+        Ok(log)
     }
 }
 
@@ -174,9 +176,6 @@ impl Analyser {
         levels[0] && (levels[1] || is_short)
     }
 }
-
-/// More bytes than this with D/C low cannot all be commands.
-const LONGEST_INIT: usize = 128;
 
 fn dc_and_byte(pair: [Item; 2]) -> Option<(u8, u8)> {
     match pair {

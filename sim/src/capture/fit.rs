@@ -96,10 +96,10 @@ fn ram_misfits(core: &Core) -> Vec<String> {
     let columns = core.spec.columns;
     let shown = core.cells_on_glass();
     let mut is_shown = vec![false; columns * core.spec.rows];
-    shown
-        .iter()
-        .flatten()
-        .for_each(|&cell| is_shown[cell] = true);
+    for row in core.visible_rows().into_iter().flatten() {
+        let segs = core.glass.segs().filter(|&seg| seg < columns);
+        segs.for_each(|seg| is_shown[row * columns + seg] = true);
+    }
     let cells = core.ram.cells();
 
     // Rows that are not scanned may hold the next picture.

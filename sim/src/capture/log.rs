@@ -4,11 +4,14 @@ use std::time::Duration;
 
 use embedded_hal::digital::PinState;
 
-use super::{Parsed, Remark};
+use super::{Parsed, Remark, decode::Excerpt};
 use crate::{Bus, finding::Seconds};
 
 /// Each takes 10 bytes of memory.
 const EVENT_LIMIT: usize = 10_000_000;
+
+/// More bytes than this with D/C low cannot all be an init.
+pub(super) const LONGEST_INIT: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Event {
@@ -26,6 +29,15 @@ impl Event {
             Self::Data(byte)
         } else {
             Self::Command(byte)
+        }
+    }
+
+    /// Whether D/C is high, and the byte.
+    pub fn as_word(self) -> Option<(bool, u8)> {
+        match self {
+            Self::Command(byte) => Some((false, byte)),
+            Self::Data(byte) => Some((true, byte)),
+            _ => None,
         }
     }
 }
@@ -71,6 +83,12 @@ pub(super) struct Log {
     /// The mean period of the clock inside a word, if the file has levels.
     pub clock_period: Option<u64>,
     pub remarks: Vec<Remark>,
+    /// The one of the remarks that explains a dark panel whatever the traffic is.
+    pub cause: Option<Remark>,
+    /// The bus, and the channels or the analyser that it was read from.
+    pub title: String,
+    /// The first levels, if the file has levels.
+    pub excerpt: Option<Excerpt>,
 }
 
 impl Log {
@@ -83,6 +101,9 @@ impl Log {
             end: 0,
             clock_period: None,
             remarks: Vec::new(),
+            cause: None,
+            title: String::new(),
+            excerpt: None,
         }
     }
 
@@ -93,8 +114,7 @@ impl Log {
     }
 
     pub fn has_words(&self) -> bool {
-        let is_word = |event: &Event| matches!(event, Event::Command(_) | Event::Data(_));
-        self.events.iter().any(is_word)
+        self.events.iter().any(|event| event.as_word().is_some())
     }
 
     /// Says that the file starts `lead` before its own time 0.
@@ -113,4 +133,12 @@ pub(super) fn check_length(events: usize) -> Parsed<()> {
         return Err("the capture has more than 10 million bytes of traffic; export a part".into());
     }
     Ok(())
+}
+
+pub(super) fn bus_name(bus: Bus) -> &'static str {
+    match bus {
+        Bus::I2c => "I2C",
+        Bus::Spi3Wire => "3-wire SPI",
+        _ => "SPI",
+    }
 }

@@ -8,13 +8,6 @@ use crate::trace::text::quote;
 /// The levels of all channels fit in one `u64`.
 pub(super) const CHANNEL_LIMIT: usize = 64;
 
-pub(super) fn check_count(channels: usize) -> Parsed<()> {
-    if channels > CHANNEL_LIMIT {
-        return Err("the capture has more than 64 channels; export only the display's".into());
-    }
-    Ok(())
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Clk,
@@ -69,6 +62,19 @@ impl Role {
         self.names()[0]
     }
 
+    /// What a message calls the line.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Clk => "clock",
+            Self::Mosi => "data",
+            Self::Dc => "D/C",
+            Self::Cs => "CS",
+            Self::Res => "RES#",
+            Self::Scl => "SCL",
+            Self::Sda => "SDA",
+        }
+    }
+
     /// The role of a name such as `D/C#`, `OLED_CS` or `SPI1 SCK`.
     fn of(name: &str) -> Option<Self> {
         let name = name.to_lowercase().replace('/', "");
@@ -84,14 +90,22 @@ impl Role {
 
 pub(super) struct Channel {
     pub name: String,
-    /// Its place in a sample, which is its number unless its name has one.
+    /// Its place in a sample.
     pub bit: usize,
+    /// Its place among the file's channels, which is its number unless its name has one.
+    pub place: usize,
+    /// Its name in each scope of a simulation, such as `top.oled.sclk`.
+    pub paths: Vec<String>,
 }
 
 impl Channel {
-    pub fn new(name: &str, bit: usize) -> Self {
-        let name = name.to_owned();
-        Self { name, bit }
+    pub fn new(name: &str, place: usize) -> Self {
+        Self {
+            name: name.to_owned(),
+            bit: place,
+            place,
+            paths: Vec::new(),
+        }
     }
 
     pub fn mask(&self) -> u64 {
@@ -106,15 +120,15 @@ impl Channel {
     }
 
     pub fn number(&self) -> usize {
-        self.own_number().unwrap_or(self.bit)
+        self.own_number().unwrap_or(self.place)
     }
 }
 
 /// Which channel of a capture is on which pin, for those that their names do not tell.
 ///
 /// It parses from text such as `clk=0,mosi=1,dc=2,cs=3`. The other keys are
-/// `scl`, `sda` and `res`. A channel is given by its name or number, and `none`
-/// says that the pin has no channel.
+/// `scl`, `sda` and `res`. A channel is given by its name, its number or a
+/// scoped name such as `top.oled.sclk`. `none` says that the pin has no channel.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pins(Vec<(Role, String)>);
 
@@ -157,6 +171,30 @@ impl Pins {
         self.0.iter().any(|(given, _)| *given == role)
     }
 
+    /// Keeps as many channels as a sample has bits: those that are given, those with a usual
+    /// name, and then the first.
+    pub(super) fn narrow(&self, mut channels: Vec<Channel>) -> Vec<Channel> {
+        let given = self.0.iter().filter_map(|(_, name)| find(&channels, name));
+        let given: Vec<_> = given.map(|channel| channel.place).collect();
+        // Every module of a design may have a clock, which must not crowd the other pins out.
+        let mut seen = [0; Role::ALL.len()];
+        channels.sort_by_cached_key(|channel| match Role::of(&channel.name) {
+            _ if given.contains(&channel.place) => (0, 0),
+            Some(_) if is_in_a_display(channel) => (1, 0),
+            Some(role) => {
+                seen[role as usize] += 1;
+                (2, seen[role as usize])
+            }
+            None => (3, 0),
+        });
+        channels.truncate(CHANNEL_LIMIT);
+        channels.sort_by_key(|channel| channel.place);
+        for (bit, channel) in channels.iter_mut().enumerate() {
+            channel.bit = bit;
+        }
+        channels
+    }
+
     pub(super) fn assign(&self, channels: &[Channel]) -> Parsed<Assignment> {
         let mut masks = [0; Role::ALL.len()];
         for (role, wanted) in &self.0 {
@@ -176,7 +214,11 @@ impl Pins {
             let named = channels.iter().filter(is_free);
             let mut named: Vec<_> = named.filter(|c| Role::of(&c.name) == Some(role)).collect();
             if named.len() > 1 {
-                named.retain(|channel| names_a_display(&channel.name));
+                let by_name = named.iter().any(|channel| names_a_display(&channel.name));
+                named.retain(|channel| match by_name {
+                    true => names_a_display(&channel.name),
+                    false => is_in_a_display(channel),
+                });
                 if named.len() != 1 {
                     unclear = unclear.or(Some(role));
                     continue;
@@ -192,8 +234,37 @@ fn find<'a>(channels: &'a [Channel], wanted: &str) -> Option<&'a Channel> {
     let number = wanted.parse().ok();
     let by = |test: &dyn Fn(&Channel) -> bool| channels.iter().find(|channel| test(channel));
     by(&|channel| channel.name.to_lowercase() == wanted.to_lowercase())
+        .or_else(|| by(&|channel| channel.paths.iter().any(|path| ends_path(path, wanted))))
         .or_else(|| by(&|channel| number.is_some() && channel.own_number() == number))
         .or_else(|| by(&|channel| Some(channel.number()) == number))
+}
+
+/// Whether `wanted` is `path`, with or without its outer scopes.
+fn ends_path(path: &str, wanted: &str) -> bool {
+    let (path, wanted) = (path.to_lowercase(), wanted.to_lowercase());
+    let outer = path.strip_suffix(&wanted);
+    outer.is_some_and(|outer| outer.is_empty() || outer.ends_with('.'))
+}
+
+/// How `--pins` can give the channel at `mask`: by its name if that tells it from the others.
+pub(super) fn label(channels: &[Channel], mask: u64) -> Option<String> {
+    const LONGEST: usize = 64;
+    let channel = channels.iter().find(|channel| channel.mask() == mask)?;
+    let is_usable = |name: &&String| {
+        (1..LONGEST).contains(&name.len())
+            && !name.contains(|c: char| c.is_control() || c == ',')
+            && find(channels, name).is_some_and(|found| found.mask() == mask)
+    };
+    let name = [&channel.name]
+        .into_iter()
+        .chain(&channel.paths)
+        .find(is_usable);
+    Some(name.map_or_else(|| channel.number().to_string(), String::clone))
+}
+
+fn is_in_a_display(channel: &Channel) -> bool {
+    let mut names = [&channel.name].into_iter().chain(&channel.paths);
+    names.any(|name| names_a_display(name))
 }
 
 fn names_a_display(name: &str) -> bool {

@@ -45,19 +45,19 @@ pub(super) fn pieces(events: &[Event], spec: &'static Spec) -> impl Iterator<Ite
 }
 
 /// The opcodes that tell an init from an update.
-struct Vocabulary {
+pub(super) struct Vocabulary {
     mux: u8,
     clock: u8,
     /// Other commands that only an init sends.
     set_up: &'static [u8],
     /// Commands that an init sends, and so does turning the picture.
     layout: &'static [u8],
-    is_column: fn(u8) -> bool,
-    is_row: fn(u8) -> bool,
+    pub is_column: fn(u8) -> bool,
+    pub is_row: fn(u8) -> bool,
 }
 
 impl Vocabulary {
-    fn of(chip: Chip) -> Self {
+    pub fn of(chip: Chip) -> Self {
         match chip.spec().levels {
             Levels::Mono => Self {
                 mux: 0xA8,
@@ -246,6 +246,8 @@ fn upright(glass: Glass, addressing: u8) -> Vec<Word> {
         Order::Ascending => ((spec.rows - glass.first_com as usize) % spec.rows) as u8,
     };
     let remap = mirrored << 1 | reversed << 4 | split << 5;
+    // An SSD1322 then drives each row from both sides.
+    let dual = u8::from(mux < 64 && split == 0);
 
     let mut commands = vec![vec![Vocabulary::of(glass.chip).mux, mux]];
     if spec.levels == Levels::Mono {
@@ -256,7 +258,7 @@ fn upright(glass: Glass, addressing: u8) -> Vec<Word> {
     } else {
         commands.extend(match glass.chip {
             Chip::Ssd1327 => vec![vec![0xA0, mirrored | reversed << 4 | split << 6]],
-            Chip::Ssd1322 => vec![vec![0xA0, remap | 0x04, 0x11]],
+            Chip::Ssd1322 => vec![vec![0xA0, remap | 0x04, dual << 4 | 0x01]],
             Chip::Ssd1351 => vec![vec![0xFD, 0xB1], vec![0xA0, remap | red_first << 2 | 0x40]],
             _ => vec![vec![0xAD, 0x8E], vec![0xA0, remap | red_first << 2 | 0x40]],
         });

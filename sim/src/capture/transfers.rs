@@ -22,7 +22,7 @@ pub(super) enum Token {
     Stop,
 }
 
-/// Some exports show an address with its direction bit, so 3Ch is 78h.
+/// Some exports show an address with its direction bit, so 0x3C is 0x78.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum AddressBits {
     Seven,
@@ -46,6 +46,7 @@ struct Transfer {
 #[derive(Clone, Copy, Default)]
 struct Counts {
     writes: usize,
+    reads: usize,
     bytes: usize,
     refused_bytes: usize,
 }
@@ -115,8 +116,10 @@ impl Transfers {
     }
 
     fn end_transfer(&mut self) {
-        if let Some(transfer) = self.transfer.take().filter(|transfer| !transfer.is_read) {
-            self.counts.entry(transfer.target).or_default().writes += 1;
+        if let Some(transfer) = self.transfer.take() {
+            let counts = self.counts.entry(transfer.target).or_default();
+            counts.reads += usize::from(transfer.is_read);
+            counts.writes += usize::from(!transfer.is_read);
         }
     }
 
@@ -153,6 +156,12 @@ impl Transfers {
         self.end_transfer();
         let display = self.display(bits)?;
         self.log.remarks = self.remarks(display);
+        self.log.cause = self
+            .log
+            .remarks
+            .first()
+            .filter(|_| !display.answered)
+            .cloned();
         let is_kept = |owner: &Option<Target>| match owner {
             // In 8 bits, a read has the next address.
             Some(owner) if !self.addresses.contains(&display.address) => {
@@ -186,7 +195,7 @@ impl Transfers {
                 match (written.next(), written.next()) {
                     (Some(address), None) => return Ok(Target { address, answered }),
                     (Some(_), Some(_)) => {
-                        return Err("both 3Ch and 3Dh are written to; \
+                        return Err("both 0x3C and 0x3D are written to; \
                                     choose one, as in --address 3d"
                             .into());
                     }
@@ -197,31 +206,51 @@ impl Transfers {
         Err(self.why_no_display())
     }
 
+    /// The addresses whose transfers pass `test`.
+    fn targets(&self, test: impl Fn(&Target, &Counts) -> bool) -> Vec<u8> {
+        let found = self.counts.iter().filter(|(at, counts)| test(at, counts));
+        let mut addresses: Vec<_> = found.map(|(target, _)| target.address).collect();
+        addresses.dedup();
+        addresses
+    }
+
     fn why_no_display(&self) -> String {
         if self.counts.is_empty() {
-            return "no I2C write starts in the capture. Check the channels and the sample rate; \
-                    an export of decoded bytes must include the addresses"
+            return "no I2C write starts in the capture. An export of decoded bytes must include \
+                    the addresses"
                 .into();
         }
-        let own = list(self.addresses.iter().copied(), " or ");
-        let mut message = format!("no bytes are written to the display at {own}");
-        let refused = |&address: &u8| self.counts(address, false).writes > 0;
-        let unanswered = list(self.addresses.iter().copied().filter(refused), " and ");
-        let mut doubled = self.addresses.iter().map(|address| address << 1);
+        let own = list(&self.addresses, " or ");
+        if self.counts.values().all(|counts| counts.writes == 0) {
+            let read = list(&self.targets(|_, _| true), ", ");
+            return format!("there are only reads, from {read}. No display is written to at {own}");
+        }
+        let refused = self.targets(|target, counts| !target.answered && counts.writes > 0);
+        let (mut unanswered, mut doubled) = (refused.clone(), refused.iter());
+        unanswered.retain(|address| self.addresses.contains(address));
+        let is_doubled = |at: &&u8| self.addresses.iter().any(|own| own << 1 == **at);
+        let mut message = format!("no bytes are written to a display at {own}");
         if !unanswered.is_empty() {
+            let unanswered = list(&unanswered, " and ");
             message += &format!(". Nothing answered at {unanswered}: check power, RES# and SA0");
-        } else if let Some(address) = doubled.find(refused) {
+        } else if let Some(address) = doubled.find(is_doubled) {
             message += &format!(
-                ". The firmware sends to {address:02X}h, which is the 8-bit form of {:02X}h",
+                ". The firmware sends to {address:#04X}, which is the 8-bit form of {:#04X}",
                 address >> 1
             );
+        } else if !refused.is_empty() {
+            let refused = list(&refused, ", ");
+            message += &format!(". The firmware writes to {refused}, and nothing answers");
         }
-        let answering = self.counts.keys().filter(|target| target.answered);
-        let answering = list(answering.map(|target| target.address), ", ");
-        if !answering.is_empty() {
-            message += &format!(". These answered: {answering}; --address chooses another");
+        let answering = self.targets(|target, counts| target.answered && counts.writes > 0);
+        let writes = answering.iter().map(|&at| self.counts(at, true).writes);
+        let (writes, at) = (writes.sum(), list(&answering, ", "));
+        match writes {
+            0usize => return message,
+            1 => message += &format!(". One write to {at} is answered"),
+            _ => message += &format!(". {writes} writes to {at} are answered"),
         }
-        message
+        message + "; --address chooses another address"
     }
 
     fn remarks(&self, display: Target) -> Vec<Remark> {
@@ -230,7 +259,7 @@ impl Transfers {
         let mut remarks = Vec::new();
         if !display.answered {
             remarks.push(Remark::Warning(format!(
-                "nothing answered the writes to {address:02X}h, and they are replayed as if the \
+                "nothing answered the writes to {address:#04X}, and they are replayed as if the \
                  display had. Check its power, RES# and address; some modules cannot answer"
             )));
         } else if refused.writes > 0 {
@@ -246,21 +275,23 @@ impl Transfers {
                 answered.refused_bytes, answered.bytes
             )));
         }
-        let is_other = |(target, counts): (&Target, &Counts)| {
-            (target.address != address && counts.bytes > 0).then_some(target.address)
-        };
-        let others = list(self.counts.iter().filter_map(is_other), ", ");
+        let others = self.targets(|target, counts| target.address != address && counts.bytes > 0);
         if !others.is_empty() {
+            let others = list(&others, ", ");
             remarks.push(Remark::Note(format!(
-                "the display is at {address:02X}h; writes to {others} are left out"
+                "the display is at {address:#04X}; writes to {others} are left out"
             )));
         }
         remarks
     }
 }
 
-fn list(addresses: impl Iterator<Item = u8>, separator: &str) -> String {
-    let mut texts: Vec<_> = addresses.map(|address| format!("{address:02X}h")).collect();
-    texts.dedup();
-    texts.join(separator)
+fn list(addresses: &[u8], separator: &str) -> String {
+    const LISTED: usize = 6;
+    let listed = addresses.iter().take(LISTED);
+    let texts: Vec<_> = listed.map(|address| format!("{address:#04X}")).collect();
+    match addresses.len() - texts.len() {
+        0 => texts.join(separator),
+        more => format!("{} and {more} more", texts.join(separator)),
+    }
 }

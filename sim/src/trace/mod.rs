@@ -127,7 +127,11 @@ impl fmt::Display for Trace {
             write!(f, " com-wiring={}", glass.com_wiring.name())?;
             write!(f, " color-order={}", glass.color_order.name())?;
             write!(f, " supply={}", glass.supply.name())?;
-            writeln!(f, " switch={}", glass.switch.name())?;
+            write!(f, " switch={}", glass.switch.name())?;
+            if glass.segs_per_pixel != 1 {
+                write!(f, " segs-per-pixel={}", glass.segs_per_pixel)?;
+            }
+            writeln!(f)?;
         }
         if let Some(address) = self.address {
             writeln!(f, "address {address:02x}")?;

@@ -344,6 +344,7 @@ fn glass(chip: &str, size: &str, settings: &[&str]) -> Parsed<Glass> {
         match *setting {
             ["first-seg", value] => glass.first_seg = decimal(value)?,
             ["first-com", value] => glass.first_com = decimal(value)?,
+            ["segs-per-pixel", value] => glass = glass.with_segs_per_pixel(decimal(value)?),
             ["seg-order", value] => glass.seg_order = named(value)?,
             ["com-order", value] => glass.com_order = named(value)?,
             ["com-wiring", value] => glass.com_wiring = named(value)?,

@@ -8,7 +8,7 @@ use std::{
 
 use ssd13xx_sim::Picture;
 
-use crate::{Wire, assert_has, export::Wave};
+use crate::{Wire, assert_has, common::command, export::Wave};
 
 #[test]
 fn the_command_replays_a_capture() {
@@ -47,6 +47,7 @@ fn the_command_replays_a_capture() {
     for file in ["in.sr", "in.txt", "-"] {
         let (status, text) = run(file, "--commands");
         assert_eq!((status, saved()), (0, sim.picture()), "{text}");
+        assert!(text.starts_with("bus: SPI, with clk=D0,mosi=D1,dc=D2,cs=D3\n"));
         assert_has(&text, " s  A8 0F (multiplex ratio)\n");
         assert_has(
             &text,
@@ -79,4 +80,48 @@ fn the_command_replays_a_capture() {
         assert_eq!(status, 2, "{flags}");
         assert_has(&text, cause);
     }
+}
+
+#[test]
+fn the_report_opens_with_the_cause_and_fits_one_screen() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("one-screen.vcd");
+    let run = |wave: &Wave, flags: &[&str]| {
+        fs::write(&path, wave.vcd()).unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_ssd13xx-sim"))
+            .args(["replay", "--panel", "ssd1306-96x16"])
+            .arg(&path)
+            .args(flags)
+            .output()
+            .unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let rows = |text: &str| {
+        text.lines()
+            .map(|line| line.len().div_ceil(80))
+            .sum::<usize>()
+    };
+
+    let inverted = Wire::Spi.session().0.inverted("DC");
+    let text = run(&inverted, &[]);
+    assert_has(
+        text.lines().nth(1).unwrap(),
+        "likeliest cause: D/C is inverted",
+    );
+    assert_eq!(text.lines().count(), 3, "{text}");
+    assert!(rows(&run(&inverted, &["--all"])) > 24);
+
+    let sim = Wire::Spi.module();
+    Wire::Spi.start(&sim);
+    command(&sim, &Vec::from_iter(0xE4..=0xFF));
+    let text = run(&Wave::of(&sim), &[]);
+    assert_has(&text, "These can spoil the picture:\nviolation: ");
+    assert_has(&text, "--all lists them");
+    assert!((20..24).contains(&rows(&text)), "{text}");
+
+    let sim = Wire::Spi.module();
+    Wire::Spi.commands(&sim, "AE D5 80 A8 0F DB 40");
+    let text = run(&Wave::of(&sim), &[]);
+    assert_has(text.lines().nth(1).unwrap(), "no 0xAF");
+    assert!(!text.contains("Nothing harms"), "{text}");
 }

@@ -80,22 +80,6 @@ impl Wave {
         }
     }
 
-    /// Inverts a line for a while.
-    pub fn glitch(&mut self, name: &str, start: u64, length: u64) {
-        let mask = self.mask(name);
-        for edge in [start, start + length] {
-            let at = self.changes.partition_point(|&(time, _)| time <= edge);
-            if self.changes[at - 1].0 != edge {
-                self.changes.insert(at, (edge, self.changes[at - 1].1));
-            }
-        }
-        for (time, levels) in &mut self.changes {
-            if (start..start + length).contains(time) {
-                *levels ^= mask;
-            }
-        }
-    }
-
     /// The times at which the lines in `mask` go from `before` to `after`.
     pub fn edges(&self, mask: u32, before: u32, after: u32) -> Vec<u64> {
         let pairs = self.changes.windows(2);

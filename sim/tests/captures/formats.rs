@@ -99,6 +99,58 @@ fn a_simulator_may_add_vectors_scopes_and_undriven_lines() {
 }
 
 #[test]
+fn vhdl_has_weak_and_unknown_levels() {
+    let (wave, picture) = Wire::I2c.session();
+    let text = wave
+        .vcd()
+        .replace(" 1!", " H! W!")
+        .replace(" 0\"", " L\" -\"");
+    assert_shows(text.replace("#0 ", "#0 U! u\" "), "", &picture);
+}
+
+#[test]
+fn a_simulation_may_have_any_number_of_wires_in_scopes() {
+    let (wave, picture) = Wire::Spi.session();
+    let others: String = (0..200)
+        .map(|n| format!("$scope module u{n} $end $var reg 1 w{n} SCLK $end $upscope $end\n"))
+        .collect();
+    let inside = |scope: &str| {
+        let open = format!("$scope module top $end\n{others}$scope module {scope} $end\n$var");
+        wave.vcd().replacen("\n$var", &format!("\n{open}"), 1)
+    };
+    let bus = assert_shows(inside("oled"), "", &picture).bus.unwrap();
+    assert_has(&bus, "clk=top.oled.SCLK,mosi=SDIN");
+    let file = inside("panel");
+    assert_refused(&file, "", "Some of the channels are");
+    for clock in ["top.panel.SCLK", "panel.sclk", "200"] {
+        let pins = format!("clk={clock},mosi=SDIN,dc=DC,cs=CS");
+        assert_shows(&file, &pins, &picture);
+    }
+}
+
+#[test]
+fn logic_2_may_write_dates_and_cells_with_no_data() {
+    let (wave, picture) = Wire::I2c.session();
+    let wave = wave.probe(&[("SCL", "SCL"), ("SDA", "SDA")]);
+    let lit_at = |file: String| assert_shows(file, "", &picture).sim.commands()[9].time;
+    let expected = lit_at(wave.vcd());
+    for (separator, zone) in [("T", "+01:00"), ("T", "Z"), (" ", "")] {
+        let mut text = "Time [s],SCL,SDA\n".to_owned();
+        // The year ends 10 ms into the capture.
+        for &(time, levels) in &wave.changes {
+            let (day, second, nanos) = match time.checked_sub(10_000_000) {
+                Some(after) => ("2026-01-01", "00:00:00", after),
+                None => ("2025-12-31", "23:59:59", 990_000_000 + time),
+            };
+            let (scl, sda) = (levels & 1, levels >> 1);
+            text += &format!("{day}{separator}{second}.{nanos:09}{zone},{scl},{sda}\n");
+        }
+        text += &format!("2026-01-01{separator}00:00:01{zone},X,X\n");
+        assert_eq!(lit_at(text), expected);
+    }
+}
+
+#[test]
 fn sigrok_cli_may_print_bits_and_transfers_too() {
     let (wave, picture) = Wire::Spi.session();
     let word = |(_, dc, byte)| {
@@ -265,8 +317,8 @@ fn a_bad_value_is_named_with_its_line() {
             "line 3: the time goes back",
         ),
         (
-            "Time [s],SCL,SDA\n2024-01-02T10:00:00Z,1,1\n",
-            "not as dates",
+            "Time [s],SCL,SDA\n01/02/2024 10:00:00,1,1\n",
+            "line 2: \"01/02/2024 10:00:00\" is not a time",
         ),
         (
             "$var wire 1 ! SCL $end\n$enddefinitions $end\n#5 1!\n#4\n",
@@ -331,10 +383,9 @@ fn files_past_a_limit_are_refused() {
     members.retain(|(name, _)| name != "logic-1-3");
     assert_refused(zip(&members, Stored), "", "samples are missing");
 
-    let wires: String = (0..65)
-        .map(|n| format!("$var wire 1 w{n} w{n} $end\n"))
-        .collect();
-    assert_refused(wires, "", "more than 64 channels");
+    let scopes = "$scope module deep $end\n".repeat(9000);
+    let wires = "$var wire 1 ! SCL $end\n".repeat(2000);
+    assert_refused(scopes + &wires, "", "too many wires");
     assert_refused(
         format!("i2c-1: Start\n{}", " ".repeat(3 << 20)),
         "",

@@ -6,9 +6,11 @@ mod command_line;
 mod common;
 mod damage;
 mod export;
+mod faults;
 mod findings;
 mod formats;
 mod panels;
+mod spoil;
 mod traffic;
 
 use std::time::Duration;
@@ -107,6 +109,11 @@ fn replay(file: impl AsRef<[u8]>, options: &Options) -> Replay {
 fn remarks(replay: &Replay) -> String {
     let lines: Vec<_> = replay.remarks.iter().map(ToString::to_string).collect();
     lines.join("\n")
+}
+
+fn cause_of(replay: &Replay) -> String {
+    let cause = replay.cause.as_ref();
+    cause.map(ToString::to_string).unwrap_or_default()
 }
 
 #[track_caller]

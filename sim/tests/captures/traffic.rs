@@ -6,7 +6,7 @@ use embedded_hal::{digital::OutputPin, i2c::I2c, spi::SpiDevice};
 use ssd13xx_sim::{Panel, Timing, Violation};
 
 use crate::{
-    INIT, WINDOW, Wire, assert_has, assert_refused, assert_shows,
+    INIT, WINDOW, Wire, assert_has, assert_refused, assert_shows, cause_of,
     common::{bytes, powered},
     export::Wave,
     frame, options, remarks, replay, write,
@@ -32,7 +32,7 @@ fn a_scan_and_other_devices_are_left_out() {
     for file in [wave.vcd(), wave.i2c_table(), wave.i2c_annotations()] {
         assert_has(
             &remarks(&assert_shows(file, "", &picture)),
-            "writes to 1Eh are left out",
+            "writes to 0x1E are left out",
         );
     }
 }
@@ -53,8 +53,9 @@ fn with_two_displays_the_address_chooses() {
 #[test]
 fn a_display_that_does_not_answer_is_explained() {
     for (address, cause) in [
-        (0x3D, "Nothing answered at 3Dh"),
-        (0x78, "8-bit form of 3Ch"),
+        (0x3D, "Nothing answered at 0x3D"),
+        (0x78, "8-bit form of 0x3C"),
+        (0x27, "The firmware writes to 0x27, and nothing answers"),
     ] {
         let sim = Wire::I2c.module();
         sim.i2c().write(address, &[0x00, 0xAF]).unwrap_err();
@@ -118,37 +119,17 @@ fn a_start_that_is_shorter_than_a_sample_keeps_its_first_bit() {
     assert_shows(wave.vcd(), "", &picture);
 }
 
-/// The same traffic with a clock that idles high.
-fn in_mode_3(wave: &Wave) -> Wave {
-    let (clock, select) = (wave.mask("SCLK"), wave.mask("CS"));
-    let mut wave = wave.clone();
-    for index in 0..wave.changes.len() {
-        let next = wave
-            .changes
-            .get(index + 1)
-            .map_or(select, |change| change.1);
-        if (wave.changes[index].1 | next) & select != 0 {
-            wave.changes[index].1 |= clock;
-        }
-    }
-    wave
-}
-
 #[test]
 fn spi_modes_0_and_3_are_read_and_the_others_get_a_warning() {
-    let (mut wave, picture) = Wire::Spi.session();
-    let three = in_mode_3(&wave);
+    let (wave, picture) = Wire::Spi.session();
+    let three = wave.in_mode_3();
     assert_shows(three.vcd(), "", &picture);
     assert_shows(three.vcd(), "cs=none", &picture);
     let unnamed = three.probe(&[("SCLK", "D0"), ("SDIN", "D1"), ("DC", "D2"), ("CS", "D3")]);
     assert_refused(unnamed.vcd(), "", "--pins");
 
-    let clock = wave.mask("SCLK");
-    wave.changes
-        .iter_mut()
-        .for_each(|(_, levels)| *levels ^= clock);
     assert_has(
-        &remarks(&replay(wave.vcd(), &options(""))),
+        &remarks(&replay(wave.inverted("SCLK").vcd(), &options(""))),
         "needs SPI mode 0 or 3",
     );
 }
@@ -268,8 +249,12 @@ fn a_faulty_init_leaves_the_panel_dark_and_says_why() {
     let good = Wire::I2c.module();
     Wire::I2c.start(&good);
     for (init, cause) in [
-        (INIT.to_owned(), "AFh has not turned it on"),
-        (INIT.replace("8D 14", "") + " AF", "charge pump"),
+        (INIT.to_owned(), "no 0xAF (display on) is sent"),
+        (INIT.to_owned() + " AF AE", "0xAE turned it off at 0.000"),
+        (
+            INIT.replace("8D 14", "") + " AF",
+            "no 0x8D 0x14 turns its charge pump on",
+        ),
     ] {
         let sim = Wire::I2c.module();
         Wire::I2c.commands(&sim, &init);
@@ -284,7 +269,7 @@ fn a_faulty_init_leaves_the_panel_dark_and_says_why() {
                 .all(|&pixel| pixel == [0; 3])
         );
         assert_eq!(replay.sim.picture_if_lit(), good.picture());
-        assert_has(&remarks(&replay), cause);
+        assert_has(&cause_of(&replay), cause);
     }
 }
 

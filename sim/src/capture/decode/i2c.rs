@@ -3,12 +3,16 @@
 use std::vec::Drain;
 
 use super::{ClockMeter, Sample};
-use crate::capture::{log::Timebase, transfers::Token};
+use crate::capture::{
+    Options,
+    log::Timebase,
+    transfers::{self, Token},
+};
 
 /// I2C inputs ignore pulses that are shorter than this, in ns.
 const SPIKE: u64 = 50;
 
-/// How 3Ch and 3Dh begin. With its first bit missing this is a reserved address.
+/// How 0x3C and 0x3D begin. With its first bit missing this is a reserved address.
 const DISPLAY_PREFIX: u16 = 0b01_1110;
 const PREFIX_BITS: u8 = 6;
 
@@ -48,9 +52,9 @@ pub(super) struct I2c {
     first_clock: u64,
     tokens: Vec<(u64, Token)>,
     pub clock: ClockMeter,
-    /// Transfers that ended in the middle of a byte.
-    pub broken: usize,
-    /// Those of them that had a whole address.
+    /// Transfers that did not end one clock after a byte.
+    broken: usize,
+    /// Transfers that ended in the middle of a byte, after a whole address.
     pub broken_bytes: usize,
 }
 
@@ -135,7 +139,7 @@ impl I2c {
 
     fn end(&mut self, time: u64, condition: Token, next: State) {
         // SCL rises once on its way to a STOP or a repeated START.
-        self.broken += usize::from(self.count > 1);
+        self.broken += usize::from(self.count != 1);
         self.broken_bytes += usize::from(self.count > 1 && self.state == State::Bytes);
         self.tokens.push((time, condition));
         (self.state, self.bits, self.count) = (next, 0, 0);
@@ -190,4 +194,51 @@ impl I2c {
             ..opening
         });
     }
+}
+
+/// How many transfers there are, on lines that behave as I2C. The better sorts last.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Score {
+    pub to_display: usize,
+    pub whole: usize,
+}
+
+/// Gives `None` unless most STARTs begin a whole transfer.
+pub(super) fn score(
+    samples: &[Sample],
+    (scl, sda): (u64, u64),
+    timebase: Timebase,
+    options: &Options,
+) -> Option<Score> {
+    let own = transfers::addresses(options);
+    let mut lines = I2c::new(scl, sda, *samples.first()?, timebase);
+    let (mut score, mut starts) = (Score::default(), 0);
+    let (mut address, mut broken) = (None, 0);
+    let mut tokens = Vec::new();
+    for sample in samples.iter().map(Some).chain([None]) {
+        tokens.extend(match sample {
+            Some(&sample) => lines.sample(sample),
+            None => lines.finish(),
+        });
+        for (_, token) in tokens.drain(..) {
+            match token {
+                Token::WriteTo(to) | Token::ReadFrom(to) => address = Some(to),
+                // This counts even if the file ends before the STOP.
+                Token::Ack if address.take_if(|to| own.contains(to)).is_some() => {
+                    score.to_display += 1;
+                    score.whole += 1;
+                }
+                Token::Start | Token::Stop => {
+                    starts += usize::from(token == Token::Start);
+                    let is_whole = broken == lines.broken;
+                    broken = lines.broken;
+                    // D/C or CS beside an SPI clock reads as a reserved address.
+                    let is_device = matches!(address.take(), Some(0x08..=0x7B));
+                    score.whole += usize::from(is_whole && is_device);
+                }
+                _ => {}
+            }
+        }
+    }
+    (score.whole * 2 > starts).then_some(score)
 }

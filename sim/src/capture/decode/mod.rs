@@ -1,5 +1,6 @@
 //! From the levels of channels to what the display received.
 
+mod excerpt;
 mod i2c;
 mod spi;
 mod wiring;
@@ -7,9 +8,13 @@ mod wiring;
 use super::{
     Options, Parsed, Remark,
     log::{Log, Timebase},
-    pins::{self, Assignment, Channel, Role},
+    pins::{Assignment, Channel, Role},
+    reread::Search,
+    sense::Sense,
     transfers::{AddressBits, Transfers},
 };
+use crate::Glass;
+pub(super) use excerpt::{Excerpt, Rewiring};
 use wiring::{Survey, Wiring};
 
 /// How many changes are held back, to work out the wiring from.
@@ -37,8 +42,9 @@ pub(super) struct Decoder<'a> {
     mask: u64,
     levels: Option<u64>,
     held: Vec<Sample>,
-    bus: Option<BusDecoder>,
-    remarks: Vec<Remark>,
+    bus: Option<(BusDecoder, Excerpt)>,
+    /// How the lines were found, if not by their names.
+    remark: Option<Remark>,
 }
 
 enum BusDecoder {
@@ -52,8 +58,7 @@ enum BusDecoder {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(channels: Vec<Channel>, timebase: Timebase, options: &'a Options) -> Parsed<Self> {
-        pins::check_count(channels.len())?;
+    pub fn new(channels: Vec<Channel>, timebase: Timebase, options: &'a Options) -> Self {
         // A busy channel that is known to be something else must not fill the look-ahead.
         let Assignment { masks, unclear } = options.pins.assign(&channels).unwrap_or_default();
         let any_of = |roles: [Role; 2]| roles.iter().any(|&role| masks[role as usize] != 0);
@@ -63,7 +68,7 @@ impl<'a> Decoder<'a> {
         } else {
             channels.iter().map(Channel::mask).sum()
         };
-        Ok(Self {
+        Self {
             options,
             channels,
             timebase,
@@ -71,8 +76,8 @@ impl<'a> Decoder<'a> {
             levels: None,
             held: Vec::new(),
             bus: None,
-            remarks: Vec::new(),
-        })
+            remark: None,
+        }
     }
 
     /// Times must not go back.
@@ -82,7 +87,7 @@ impl<'a> Decoder<'a> {
             return Ok(());
         }
         let sample = Sample { time, levels };
-        if let Some(bus) = &mut self.bus {
+        if let Some((bus, _)) = &mut self.bus {
             return bus.sample(sample);
         }
         self.held.push(sample);
@@ -94,13 +99,35 @@ impl<'a> Decoder<'a> {
 
     pub fn finish(mut self, end: u64) -> Parsed<Log> {
         let bus = self.bus.take();
-        let mut log = bus.map_or_else(|| self.start(), Ok)?.finish()?;
+        let (bus, excerpt) = bus.map_or_else(|| self.start(), Ok)?;
+        let mut log = bus.finish().map_err(|cause| {
+            let cause = self.why_silent(&excerpt).unwrap_or(cause);
+            format!("the bus is {}\n{cause}", excerpt.title())
+        })?;
         log.end = end;
-        log.remarks.splice(..0, self.remarks);
+        log.title = excerpt.title();
+        log.excerpt = Some(excerpt);
+        log.cause = log.cause.or(self.remark.clone().filter(Remark::is_warning));
+        log.remarks.splice(..0, self.remark);
         Ok(log)
     }
 
-    fn start(&mut self) -> Parsed<BusDecoder> {
+    fn why_silent(&self, excerpt: &Excerpt) -> Option<String> {
+        let fault = self.options.panel.and_then(|panel| {
+            let search = Search {
+                events: &[],
+                bus: excerpt.bus(),
+                excerpt: Some(excerpt),
+                is_damaged: false,
+                chip: Glass::from(panel).chip(),
+                options: self.options,
+            };
+            search.fault(Sense::default())
+        });
+        fault.or_else(|| excerpt.why_silent(self.options))
+    }
+
+    fn start(&mut self) -> Parsed<(BusDecoder, Excerpt)> {
         let held = std::mem::take(&mut self.held);
         let &first = held.first().ok_or("the capture has no samples")?;
         let survey = Survey::new(
@@ -111,22 +138,29 @@ impl<'a> Decoder<'a> {
             self.options,
         );
         let (wiring, remark) = survey.wiring()?;
-        self.remarks.extend(remark);
-        let mut bus = match wiring {
-            Wiring::I2c { scl, sda, res } => BusDecoder::I2c {
-                lines: i2c::I2c::new(scl, sda, first, self.timebase),
-                res,
-                in_reset: false,
-                transfers: Transfers::new(self.timebase, self.options),
-            },
-            Wiring::Spi(lines) => BusDecoder::Spi(spi::Spi::new(lines, first, self.timebase)),
-        };
-        held.into_iter().try_for_each(|sample| bus.sample(sample))?;
-        Ok(bus)
+        self.remark = remark;
+        let mut bus = BusDecoder::new(wiring, first, self.timebase, self.options);
+        held.iter().try_for_each(|&sample| bus.sample(sample))?;
+        Ok((
+            bus,
+            Excerpt::new(wiring, &self.channels, self.timebase, held),
+        ))
     }
 }
 
 impl BusDecoder {
+    fn new(wiring: Wiring, first: Sample, timebase: Timebase, options: &Options) -> Self {
+        match wiring {
+            Wiring::I2c { scl, sda, res } => Self::I2c {
+                lines: i2c::I2c::new(scl, sda, first, timebase),
+                res,
+                in_reset: false,
+                transfers: Transfers::new(timebase, options),
+            },
+            Wiring::Spi(lines) => Self::Spi(spi::Spi::new(lines, first, timebase)),
+        }
+    }
+
     fn sample(&mut self, sample: Sample) -> Parsed<()> {
         match self {
             Self::Spi(spi) => spi.sample(sample),

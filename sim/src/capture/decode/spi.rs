@@ -28,6 +28,16 @@ pub(super) struct SpiLines {
     pub res: u64,
 }
 
+impl SpiLines {
+    pub fn bus(self) -> Bus {
+        if self.dc == 0 {
+            Bus::Spi3Wire
+        } else {
+            Bus::Spi
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Bit {
     time: u64,
@@ -67,10 +77,8 @@ pub(super) struct Spi {
 
 impl Spi {
     pub fn new(lines: SpiLines, first: Sample, timebase: Timebase) -> Self {
-        let (bus, width) = match lines.dc {
-            0 => (Bus::Spi3Wire, 9),
-            _ => (Bus::Spi, 8),
-        };
+        let bus = lines.bus();
+        let width = if bus == Bus::Spi3Wire { 9 } else { 8 };
         Self {
             lines,
             width,
@@ -237,6 +245,7 @@ impl Spi {
                  capture needs at least four samples for each clock"
                     .into(),
             );
+            self.log.cause = self.log.remarks.last().cloned();
         }
         self.log.clock_period = self.clock.mean_period();
         Ok(self.log)

@@ -2,19 +2,26 @@
 
 use std::cmp::Reverse;
 
-use super::{Sample, i2c::I2c, spi::SpiLines};
+use super::{
+    Sample,
+    i2c::{self, Score},
+    spi::SpiLines,
+};
 use crate::{
+    Bus,
     capture::{
         Options, Parsed, Remark,
         log::Timebase,
-        pins::{Assignment, Channel, Role},
-        transfers::{self, Token},
+        pins::{Assignment, CHANNEL_LIMIT, Channel, Role},
     },
     trace::text::quote,
 };
 
-/// How many of the busiest channels are tried as I2C lines.
+/// How many of the busiest channels are tried as I2C lines, and listed in a message.
 const CANDIDATES: usize = 12;
+
+/// How many changes are enough to confirm what the names say.
+const GLANCE: usize = 1 << 13;
 
 const EXAMPLES: &str = "\
 Name them with --pins, by name or number:
@@ -23,9 +30,34 @@ Name them with --pins, by name or number:
 Add res=4 if RES# was captured. Parallel buses are not decoded.";
 
 /// Lines are the masks of their channels, and 0 if they have none.
+#[derive(Clone, Copy)]
 pub(super) enum Wiring {
     I2c { scl: u64, sda: u64, res: u64 },
     Spi(SpiLines),
+}
+
+impl Wiring {
+    pub fn bus(self) -> Bus {
+        match self {
+            Self::I2c { .. } => Bus::I2c,
+            Self::Spi(lines) => lines.bus(),
+        }
+    }
+
+    pub fn lines(self) -> Vec<(Role, u64)> {
+        match self {
+            Self::I2c { scl, sda, res } => {
+                vec![(Role::Scl, scl), (Role::Sda, sda), (Role::Res, res)]
+            }
+            Self::Spi(spi) => vec![
+                (Role::Clk, spi.clk),
+                (Role::Mosi, spi.mosi),
+                (Role::Dc, spi.dc),
+                (Role::Cs, spi.cs),
+                (Role::Res, spi.res),
+            ],
+        }
+    }
 }
 
 /// The start of a capture.
@@ -36,7 +68,7 @@ pub(super) struct Survey<'a> {
     samples: &'a [Sample],
     timebase: Timebase,
     options: &'a Options,
-    changes: [usize; 64],
+    changes: [usize; CHANNEL_LIMIT],
 }
 
 impl<'a> Survey<'a> {
@@ -47,7 +79,7 @@ impl<'a> Survey<'a> {
         timebase: Timebase,
         options: &'a Options,
     ) -> Self {
-        let mut changes = [0; 64];
+        let mut changes = [0; CHANNEL_LIMIT];
         for pair in samples.windows(2) {
             let mut flipped = (pair[0].levels ^ pair[1].levels) & watched;
             while flipped != 0 {
@@ -67,8 +99,14 @@ impl<'a> Survey<'a> {
 
     pub fn wiring(&self) -> Parsed<(Wiring, Option<Remark>)> {
         self.choose().map_err(|cause| {
-            let list: String = self.channels.iter().map(|c| self.describe(c)).collect();
-            format!("{cause}. The channels are:\n{list}{EXAMPLES}")
+            let mut listed = self.busiest();
+            listed.sort_by_key(|channel| channel.bit);
+            let which = match listed.len() < self.channels.len() {
+                true => "Some of the channels",
+                false => "The channels",
+            };
+            let list: String = listed.iter().map(|c| self.describe(c)).collect();
+            format!("{cause}. {which} are:\n{list}{EXAMPLES}")
         })
     }
 
@@ -102,8 +140,7 @@ impl<'a> Survey<'a> {
             }
             return Ok((Wiring::I2c { scl, sda, res }, None));
         }
-        let may_be_i2c = !(is_told_spi || has_lines && self.changes_of(dc) > 0);
-        if may_be_i2c && let Some(pair) = self.i2c_pair() {
+        if !is_told_spi && let Some(pair) = self.i2c_pair(spi, mosi != 0) {
             let remark = self.remark_on(pair, [(scl, sda), (spi.clk, spi.mosi)]);
             let (scl, sda) = pair;
             return Ok((Wiring::I2c { scl, sda, res }, remark));
@@ -113,10 +150,17 @@ impl<'a> Survey<'a> {
         if let Some(role) = unclear.filter(matters) {
             Err(format!("more than one channel may be {}", role.key()))
         } else if !has_lines {
-            Err("the names of the channels do not tell which is which".into())
+            Err(match self.samples.len() {
+                1 => "no channel ever changes; check the probes, the power and the pull-ups",
+                _ => {
+                    "no display is found: no two channels behave as I2C, and their names do not \
+                      tell which is which"
+                }
+            }
+            .into())
         } else if dc != 0 || pins.gives(Role::Dc) {
             Ok((Wiring::Spi(spi), None))
-        } else if self.has_nine_bit_words(spi) {
+        } else if self.has_nine_bit_words(spi, mosi != 0) {
             let note = "with no D/C channel and 9-bit words, this is taken to be 3-wire SPI";
             Ok((Wiring::Spi(spi), Some(Remark::Note(note.into()))))
         } else if scl != 0 && sda != 0 && cs == 0 && !is_told_spi {
@@ -141,53 +185,51 @@ impl<'a> Survey<'a> {
         (active.len() == 2 && self.changes_of(clk) > self.changes_of(mosi)).then_some((clk, mosi))
     }
 
-    /// The SCL and SDA that carry most I2C traffic, the display's above all.
-    fn i2c_pair(&self) -> Option<(u64, u64)> {
-        let mut lines: Vec<_> = self.channels.iter().map(Channel::mask).collect();
-        lines.retain(|&line| self.changes_of(line) >= 2);
-        lines.sort_by_key(|&line| Reverse(self.changes_of(line)));
-        lines.truncate(CANDIDATES);
-        let pairs = lines
-            .iter()
-            .flat_map(|&scl| lines.iter().map(move |&sda| (scl, sda)));
-        let scored = pairs
-            .filter(|(scl, sda)| scl != sda)
-            .filter_map(|pair| Some((self.i2c_score(pair)?, pair)));
-        scored.max().map(|(_, pair)| pair)
+    fn busiest(&self) -> Vec<&Channel> {
+        let mut channels: Vec<_> = self.channels.iter().collect();
+        channels.sort_by_key(|channel| Reverse(self.changes[channel.bit]));
+        channels.truncate(CANDIDATES);
+        channels
     }
 
-    /// The transfers to the display and to any device, if the lines behave as I2C.
-    fn i2c_score(&self, (scl, sda): (u64, u64)) -> Option<(usize, usize)> {
-        let own = transfers::addresses(self.options);
-        let mut lines = I2c::new(scl, sda, *self.samples.first()?, self.timebase);
-        let (mut starts, mut to_display, mut whole) = (0, 0, 0);
-        let (mut address, mut broken) = (None, 0);
-        let mut tokens = Vec::new();
-        for sample in self.samples.iter().map(Some).chain([None]) {
-            tokens.extend(match sample {
-                Some(&sample) => lines.sample(sample),
-                None => lines.finish(),
-            });
-            for (_, token) in tokens.drain(..) {
-                match token {
-                    Token::WriteTo(to) | Token::ReadFrom(to) => address = Some(to),
-                    // This counts even if the file ends before the STOP.
-                    Token::Ack if address.take_if(|to| own.contains(to)).is_some() => {
-                        (to_display, whole) = (to_display + 1, whole + 1);
-                    }
-                    Token::Start | Token::Stop => {
-                        starts += usize::from(token == Token::Start);
-                        let is_whole = broken == lines.broken;
-                        broken = lines.broken;
-                        // D/C or CS beside an SPI clock reads as a reserved address.
-                        let is_device = matches!(address.take(), Some(0x08..=0x7B));
-                        whole += usize::from(is_whole && is_device);
-                    }
-                    _ => {}
-                }
+    /// The SCL and SDA that carry most I2C traffic, the display's above all. `spi` has the lines
+    /// that the names give, and `is_mosi` says that the data line has a name of SPI's.
+    fn i2c_pair(&self, spi: SpiLines, is_mosi: bool) -> Option<(u64, u64)> {
+        let best = |lines: &[u64], samples: &[Sample]| {
+            let lines = lines.iter().filter(|&&line| self.changes_of(line) >= 2);
+            let pairs = (lines.clone()).flat_map(|&scl| lines.clone().map(move |&sda| (scl, sda)));
+            let score = |pair| {
+                Some((
+                    i2c::score(samples, pair, self.timebase, self.options)?,
+                    pair,
+                ))
+            };
+            pairs
+                .filter(|(scl, sda)| scl != sda)
+                .filter_map(score)
+                .max()
+        };
+        let has_lines = spi.clk != 0 && spi.mosi != 0;
+        let has_dc = has_lines && self.changes_of(spi.dc) > 0;
+        let glance = &self.samples[..GLANCE.min(self.samples.len())];
+        let named = best(&[spi.clk, spi.mosi], glance);
+        let (Score { to_display, whole }, pair) = match named {
+            Some(named) if named.0.to_display > 0 => named,
+            _ if has_dc => named?,
+            _ => {
+                let lines: Vec<_> = self.busiest().into_iter().map(Channel::mask).collect();
+                best(&lines, self.samples)?
             }
-        }
-        (whole * 2 > starts).then_some((to_display, whole))
+        };
+        // SPI in mode 3 can look like I2C to other devices, and A0 is not always D/C.
+        let is_spi = || {
+            is_mosi && spi.dc | spi.cs != 0
+                || has_dc && whole < 4
+                || [8, 9]
+                    .into_iter()
+                    .any(|width| self.has_words(spi, width, u64::MAX))
+        };
+        (to_display > 0 || !has_lines || !is_spi()).then_some(pair)
     }
 
     fn remark_on(&self, (scl, sda): (u64, u64), named: [(u64, u64); 2]) -> Option<Remark> {
@@ -210,19 +252,50 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Whether CS frames whole 9-bit words, but for the odd one that is cut off.
-    fn has_nine_bit_words(&self, lines: SpiLines) -> bool {
-        let (mut clocks, mut selections, mut whole) = (0usize, 0, 0);
+    /// Whether the words have nine bits, even if the clock and the data are swapped.
+    fn has_nine_bit_words(&self, lines: SpiLines, is_mosi: bool) -> bool {
+        [lines.clk, lines.mosi].into_iter().any(|clk| {
+            let lines = SpiLines { clk, ..lines };
+            // I2C may also pause after every nine clocks.
+            let may_pause = is_mosi || lines.cs != 0;
+            self.has_words(lines, 9, u64::MAX)
+                || may_pause && self.has_words(SpiLines { cs: 0, ..lines }, 9, self.pause(clk))
+        })
+    }
+
+    /// The time between two rises of `clock` past which it has paused.
+    fn pause(&self, clock: u64) -> u64 {
+        let pairs = self.samples.windows(2);
+        let rises = pairs.filter(|pair| pair[1].is_high(clock) && !pair[0].is_high(clock));
+        let periods = (rises.clone().zip(rises.skip(1))).map(|(a, b)| b[1].time - a[1].time);
+        periods
+            .min()
+            .map_or(u64::MAX, |period| period.saturating_mul(7) / 4)
+    }
+
+    /// Whether CS, and gaps longer than `pause`, frame whole words, but for the odd one that is
+    /// cut off.
+    fn has_words(&self, lines: SpiLines, width: usize, pause: u64) -> bool {
+        let (mut clocks, mut bursts, mut whole, mut last_clock) = (0usize, 0, 0, 0);
+        let mut end_burst = |clocks: &mut usize| {
+            bursts += usize::from(*clocks > 0);
+            whole += usize::from(*clocks > 0 && clocks.is_multiple_of(width));
+            *clocks = 0;
+        };
         for pair in self.samples.windows(2) {
             let rises = |line| pair[1].is_high(line) && !pair[0].is_high(line);
             let is_selected = !(pair[0].is_high(lines.cs) && pair[1].is_high(lines.cs));
-            clocks += usize::from(rises(lines.clk) && is_selected);
-            if rises(lines.cs) && clocks > 0 {
-                selections += 1;
-                whole += usize::from(std::mem::take(&mut clocks).is_multiple_of(9));
+            if rises(lines.clk) && is_selected {
+                if pair[1].time - std::mem::replace(&mut last_clock, pair[1].time) > pause {
+                    end_burst(&mut clocks);
+                }
+                clocks += 1;
+            }
+            if rises(lines.cs) {
+                end_burst(&mut clocks);
             }
         }
-        whole * 4 > selections * 3
+        whole * 4 > bursts * 3
     }
 
     fn describe(&self, channel: &Channel) -> String {

@@ -1,8 +1,9 @@
 //! The cells of a CSV row, and the numbers in them.
 
+use chrono::{DateTime, NaiveDateTime};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
-use crate::{capture::Parsed, trace::text::quote};
+use crate::{capture::Parsed, device::nanos, trace::text::quote};
 
 /// Spreadsheets save with any of these.
 pub(super) const SEPARATORS: [u8; 3] = [b',', b';', b'\t'];
@@ -105,6 +106,14 @@ pub(super) fn number(cell: &str) -> Option<f64> {
     parsed.ok().filter(|number: &f64| number.is_finite())
 }
 
+/// A date and time as in ISO 8601, in UTC if it names a zone.
+pub(super) fn date(cell: &str) -> Option<NaiveDateTime> {
+    let zoned = DateTime::parse_from_rfc3339(cell).map(|date| date.naive_utc());
+    zoned
+        .or_else(|_| cell.replacen(' ', "T", 1).replace(',', ".").parse())
+        .ok()
+}
+
 /// A rate such as `2 MHz` or `500k`, in Hz.
 pub(super) fn rate(text: &str) -> Option<f64> {
     let text = text.trim().to_lowercase();
@@ -120,6 +129,8 @@ pub(super) struct Times {
     scale: f64,
     /// The first time if that is negative, as it is before a trigger, else 0.
     origin: Option<f64>,
+    /// Dates count from the first, in nanoseconds.
+    first_date: Option<NaiveDateTime>,
 }
 
 impl Times {
@@ -127,19 +138,30 @@ impl Times {
         Self {
             scale,
             origin: None,
+            first_date: None,
         }
     }
 
     pub fn parse(&mut self, cell: &str) -> Parsed<u64> {
-        let time = number(cell).ok_or_else(|| match cell.contains(':') {
-            true => format!(
-                "{} is not a time; export times as numbers, not as dates",
-                quote(cell)
-            ),
-            false => format!("the time {} is not a plain number", quote(cell)),
-        })?;
+        let Some(time) = number(cell).filter(|_| self.first_date.is_none()) else {
+            return self.parse_date(cell);
+        };
         let origin = *self.origin.get_or_insert(time.min(0.0));
         Ok(((time - origin) * self.scale).round() as u64)
+    }
+
+    fn parse_date(&mut self, cell: &str) -> Parsed<u64> {
+        let (text, date) = (|| quote(cell), date(cell).filter(|_| self.origin.is_none()));
+        let date = date.ok_or_else(|| match self.first_date.is_some() || cell.contains(':') {
+            true => format!(
+                "{} is not a time; export all times as numbers, or all as dates such as \
+                 2026-01-30T14:06:09.197352115Z",
+                text()
+            ),
+            false => format!("the time {} is not a plain number", text()),
+        })?;
+        let since = date - *self.first_date.get_or_insert(date);
+        Ok(since.to_std().map_or(0, nanos))
     }
 
     /// How far before the file's time 0 its first row is, in steps.

@@ -27,7 +27,13 @@ use lines::{Lines, read_chunk};
 /// What a file held.
 pub(super) enum Content {
     Trace(Trace),
-    Capture(Log),
+    Capture(Box<Log>),
+}
+
+impl From<Log> for Content {
+    fn from(log: Log) -> Self {
+        Self::Capture(Box::new(log))
+    }
 }
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -38,7 +44,7 @@ const PIPED_ARCHIVE_LIMIT: u64 = 128 << 20;
 pub(super) fn file(mut file: File, options: &Options) -> Parsed<Content> {
     let head = read_chunk(&mut file)?;
     if head.starts_with(ZIP) && file.rewind().is_ok() {
-        return sigrok::read(file, options).map(Content::Capture);
+        return sigrok::read(file, options).map(Content::from);
     }
     recognise(head, &mut file, options)
 }
@@ -54,7 +60,7 @@ fn recognise(mut bytes: Vec<u8>, input: &mut dyn Read, options: &Options) -> Par
         if read.map_err(|error| error.to_string())? as u64 == room {
             return Err("an archive from a pipe may have 128 MiB; give it as a file".into());
         }
-        return sigrok::read(Cursor::new(bytes), options).map(Content::Capture);
+        return sigrok::read(Cursor::new(bytes), options).map(Content::from);
     }
     foreign::refuse_binary(&bytes)?;
     if bytes.is_empty() {
@@ -70,7 +76,7 @@ fn recognise(mut bytes: Vec<u8>, input: &mut dyn Read, options: &Options) -> Par
                 (Ok(mut log), cause) => {
                     let note = |cause| format!("the last line is cut off and left out ({cause})");
                     log.remarks.extend(cause.map(note).map(Remark::Note));
-                    Ok(Content::Capture(log))
+                    Ok(log.into())
                 }
             };
         }

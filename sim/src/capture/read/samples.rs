@@ -2,7 +2,7 @@
 //! change, and a column for each channel.
 
 use super::{
-    cells::{self, Cells, SEPARATORS, Times, number, plain},
+    cells::{self, Cells, SEPARATORS, Times, date, number, plain},
     lines::Lines,
 };
 use crate::{
@@ -45,6 +45,11 @@ fn level(cell: &str) -> Option<bool> {
         "1" => Some(true),
         _ => number(cell).and_then(|n| [0.0, 1.0].contains(&n).then_some(n == 1.0)),
     }
+}
+
+/// Logic 2 writes this where a channel has no data, as after the end of a capture.
+fn is_unknown(cell: &str) -> bool {
+    matches!(cell, "X" | "x")
 }
 
 fn is_comment(line: &str) -> bool {
@@ -105,15 +110,22 @@ impl Layout {
 
         let holds_levels = |column: usize| {
             let cells = data.iter().filter_map(|(_, row)| row.get(column));
-            cells.filter(|cell| level(cell).is_some()).count() * 2 > data.len()
+            let levels = cells.clone().filter(|cell| level(cell).is_some()).count();
+            levels * 2 > data.len() - cells.filter(|cell| is_unknown(cell)).count()
         };
         let mut names = header.iter().enumerate();
         let named_time = names.find_map(|(column, name)| Some((column, time_unit(name)?)));
-        let unnamed_time = !holds_levels(0) && number(&first[0]).is_some();
+        let is_date = |column| {
+            first
+                .get(column)
+                .is_some_and(|cell: &String| date(cell).is_some())
+        };
+        let unnamed_time = !holds_levels(0) && (number(&first[0]).is_some() || is_date(0));
         let time = named_time.or(unnamed_time.then_some((0, Unit::Unstated)));
         let time = time.map(|(column, unit)| {
             let times = data.iter().filter_map(|(_, row)| number(row.get(column)?));
             match (unit, times.clone().all(|time| time.fract() == 0.0)) {
+                _ if is_date(column) => (column, Unit::Nanoseconds(1e9)),
                 (Unit::Unstated, false) => (column, Unit::Nanoseconds(1e9)),
                 _ => (column, unit),
             }
@@ -153,25 +165,34 @@ impl Layout {
         }
     }
 
-    fn levels(&self, row: &Cells) -> Parsed<u64> {
-        let mut levels = 0;
-        for (bit, (column, name)) in self.channels.iter().enumerate() {
+    /// Updates `levels` from the channels at `places`. One with no data stays as it was.
+    fn update(&self, levels: &mut u64, places: &[usize], row: &Cells) -> Parsed<()> {
+        for (bit, &place) in places.iter().enumerate() {
+            let (column, name) = &self.channels[place];
             let cell = row.get(*column);
-            let high = level(cell).ok_or_else(|| {
-                let (cell, name) = (quote(cell), quote(name));
-                format!("{cell} in the column of channel {name} is not 0 or 1")
-            })?;
-            levels |= u64::from(high) << bit;
+            match level(cell) {
+                Some(high) => *levels = *levels & !(1 << bit) | u64::from(high) << bit,
+                None if is_unknown(cell) => {}
+                None => {
+                    let (cell, name) = (quote(cell), quote(name));
+                    return Err(format!(
+                        "{cell} in the column of channel {name} is not 0 or 1"
+                    ));
+                }
+            }
         }
-        Ok(levels)
+        Ok(())
     }
 }
 
 pub(super) fn read(lines: &mut Lines<'_>, layout: &Layout, options: &Options) -> Parsed<Log> {
     let (timebase, scale) = layout.clock(options);
     let names = layout.channels.iter().enumerate();
-    let channels = names.map(|(bit, (_, name))| Channel::new(name, bit));
-    let mut decoder = Decoder::new(channels.collect(), timebase, options)?;
+    let channels = names.map(|(place, (_, name))| Channel::new(name, place));
+    let channels = options.pins.narrow(channels.collect());
+    let places: Vec<_> = channels.iter().map(|channel| channel.place).collect();
+    let mut decoder = Decoder::new(channels, timebase, options);
+    let mut levels = u64::MAX;
     let (mut cells, mut times) = (Cells::new(layout.separator), Times::new(scale));
     let (mut previous, mut rows, mut step) = (String::new(), 0, 0);
     lines.each(|index, line| {
@@ -191,7 +212,8 @@ pub(super) fn read(lines: &mut Lines<'_>, layout: &Layout, options: &Options) ->
             if next < step {
                 return Err("the time goes back; the rows must be in order".into());
             }
-            decoder.sample(timebase.time(next), layout.levels(row)?)?;
+            layout.update(&mut levels, &places, row)?;
+            decoder.sample(timebase.time(next), levels)?;
             step = next;
             line.clone_into(&mut previous);
         }

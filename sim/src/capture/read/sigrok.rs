@@ -36,7 +36,7 @@ pub(super) fn read(input: impl Read + Seek, options: &Options) -> Parsed<Log> {
 
     let timebase = Timebase::of_samples(session.rate.or(options.sample_rate));
     let mut samples = Samples {
-        decoder: Decoder::new(session.channels, timebase, options)?,
+        decoder: Decoder::new(session.channels, timebase, options),
         timebase,
         width: session.width,
         count: 0,

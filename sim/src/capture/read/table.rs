@@ -115,7 +115,7 @@ impl Columns {
     }
 }
 
-/// In the decimal and ASCII radixes, `4` can mean 04h or 34h, so they are refused.
+/// In the decimal and ASCII radixes, `4` can mean 0x04 or 0x34, so they are refused.
 fn word(cell: &str, column: &str) -> Parsed<u16> {
     let value = match cell.split_at_checked(2) {
         // One digit is what is left of a row that was cut off.

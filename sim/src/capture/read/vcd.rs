@@ -1,13 +1,15 @@
 //! Value Change Dumps. The `vcd` crate refuses sigrok's names with spaces, and
 //! files that are cut off, so the few words that matter are read here.
 
+use std::collections::HashMap;
+
 use super::{cells::number, lines::Lines};
 use crate::{
     capture::{
         Options, Parsed,
         decode::Decoder,
         log::{Log, Timebase},
-        pins::{self, Channel},
+        pins::Channel,
     },
     trace::text::quote,
 };
@@ -26,7 +28,7 @@ pub(super) fn read(lines: &mut Lines<'_>, options: &Options) -> Parsed<Log> {
             if let Some(body) = &mut body {
                 body.word(word)?;
             } else if header.word(word)? == Progress::Complete {
-                body = Some(Body::new(std::mem::take(&mut header), options)?);
+                body = Some(Body::new(std::mem::take(&mut header), options));
             }
         }
         Ok(())
@@ -48,8 +50,12 @@ struct Header {
     words: Vec<String>,
     steps_per_second: Option<f64>,
     channels: Vec<Channel>,
-    /// The code of each channel.
-    codes: Vec<String>,
+    /// The place among the channels of each code.
+    places: HashMap<String, usize>,
+    /// The scopes that are open, each with a dot after it.
+    scopes: Vec<String>,
+    /// About how much memory the wires take.
+    size: usize,
 }
 
 impl Header {
@@ -67,16 +73,30 @@ impl Header {
         match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
             ["$enddefinitions", ..] => return Ok(Progress::Complete),
             ["$timescale", step @ ..] => self.steps_per_second = Some(timescale(&step.concat())?),
-            // A simulator lists a wire again in each scope that it passes through.
-            ["$var", _, "1", code, name @ ..] if !self.codes.iter().any(|known| known == code) => {
-                let channel = Channel::new(&name.join(" "), self.channels.len());
-                self.channels.push(channel);
-                self.codes.push((*code).to_owned());
-                pins::check_count(self.channels.len())?;
-            }
+            ["$scope", _, name @ ..] => self.scopes.push(name.join(" ") + "."),
+            ["$upscope", ..] => drop(self.scopes.pop()),
+            ["$var", _, "1", code, name @ ..] => self.wire(code, &name.join(" "))?,
             _ => {}
         }
         Ok(Progress::Incomplete)
+    }
+
+    /// A simulator lists a wire again in each scope that it passes through.
+    fn wire(&mut self, code: &str, name: &str) -> Parsed<()> {
+        const WIRE_SIZE: usize = 256;
+        const SIZE_LIMIT: usize = 64 << 20;
+        let path = self.scopes.concat() + name;
+        self.size += WIRE_SIZE + path.len();
+        if self.size > SIZE_LIMIT {
+            return Err("the file declares too many wires; dump only the display's scope".into());
+        }
+        let count = self.channels.len();
+        let place = *self.places.entry(code.to_owned()).or_insert(count);
+        if place == count {
+            self.channels.push(Channel::new(name, place));
+        }
+        self.channels[place].paths.push(path);
+        Ok(())
     }
 }
 
@@ -86,6 +106,14 @@ fn timescale(step: &str) -> Parsed<f64> {
     let rate = units.find_map(|(unit, rate)| Some(rate / number(step.strip_suffix(unit)?)?));
     let rate = rate.filter(|rate| rate.is_normal() && *rate > 0.0);
     rate.ok_or_else(|| format!("{} is not a time step such as 100 ns", quote(step)))
+}
+
+/// Verilog's four levels, and VHDL's nine.
+fn is_level(byte: u8) -> bool {
+    matches!(
+        byte.to_ascii_uppercase(),
+        b'0' | b'1' | b'X' | b'Z' | b'L' | b'H' | b'U' | b'W' | b'-'
+    )
 }
 
 /// What the next word is.
@@ -99,6 +127,7 @@ enum Expected {
 struct Body<'a> {
     decoder: Decoder<'a>,
     timebase: Timebase,
+    /// The code of each bit of a sample.
     codes: Vec<String>,
     expected: Expected,
     step: u64,
@@ -107,16 +136,23 @@ struct Body<'a> {
 }
 
 impl<'a> Body<'a> {
-    fn new(header: Header, options: &'a Options) -> Parsed<Self> {
+    fn new(header: Header, options: &'a Options) -> Self {
         let timebase = Timebase::of_samples(header.steps_per_second.or(options.sample_rate));
-        Ok(Self {
-            decoder: Decoder::new(header.channels, timebase, options)?,
+        let channels = options.pins.narrow(header.channels);
+        let mut codes = vec![String::new(); channels.len()];
+        for (code, place) in header.places {
+            if let Some(channel) = channels.iter().find(|channel| channel.place == place) {
+                codes[channel.bit] = code;
+            }
+        }
+        Self {
+            decoder: Decoder::new(channels, timebase, options),
             timebase,
-            codes: header.codes,
+            codes,
             expected: Expected::Change,
             step: 0,
             levels: None,
-        })
+        }
     }
 
     fn word(&mut self, word: &str) -> Parsed<()> {
@@ -133,9 +169,7 @@ impl<'a> Body<'a> {
             (_, &[b'b' | b'B' | b'r' | b'R' | b's' | b'S', .., last]) => {
                 self.expected = Expected::Code(last);
             }
-            (_, &[level @ (b'0' | b'1' | b'x' | b'X' | b'z' | b'Z'), _, ..]) => {
-                self.change(&word[1..], level);
-            }
+            (_, &[level, _, ..]) if is_level(level) => self.change(&word[1..], level),
             _ => return Err(format!("{} is not a time or a change", quote(word))),
         }
         Ok(())
@@ -149,8 +183,8 @@ impl<'a> Body<'a> {
         };
         let levels = self.levels.get_or_insert(u64::MAX);
         match level {
-            b'0' => *levels &= !(1 << bit),
-            b'1' | b'z' | b'Z' => *levels |= 1 << bit,
+            b'0' | b'l' | b'L' => *levels &= !(1 << bit),
+            b'1' | b'h' | b'H' | b'z' | b'Z' => *levels |= 1 << bit,
             _ => {}
         }
     }

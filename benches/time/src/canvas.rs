@@ -6,7 +6,7 @@ use embedded_graphics::{
     pixelcolor::{BinaryColor, Gray4, Rgb565, Rgb888},
     prelude::*,
 };
-use scenes::{PALETTE, Scene};
+use scenes::{PALETTE, Painter, Scene};
 use ssd13xx_sim::{Depth, Difference, Picture, Sim};
 
 use crate::cases::Inks;
@@ -33,6 +33,7 @@ impl Canvas {
         let from_palette = |index: Gray4| PALETTE[usize::from(index.luma())].into();
         let Ok(()) = match inks {
             Inks::Mono => scene.draw(&mut self.pen(BinaryColor::into), n),
+            Inks::MonoPages => scene.draw_with(&PageOrder, &mut self.pen(BinaryColor::into), n),
             Inks::Grey => scene.draw(&mut self.pen(Gray4::into), n),
             Inks::Color => scene.draw(&mut self.pen(Rgb565::into), n),
             Inks::Palette => scene.draw(&mut self.pen(from_palette), n),
@@ -46,6 +47,18 @@ impl Canvas {
             [pixel.r(), pixel.g(), pixel.b()]
         });
         shown.difference(&expected, Depth::Rgb565)
+    }
+}
+
+struct PageOrder;
+
+impl<D: DrawTarget<Color = BinaryColor>> Painter<D> for PageOrder {
+    fn image(&self, target: &mut D, bytes: &[u8]) -> Result<(), D::Error> {
+        let area = target.bounding_box();
+        let is_on = |Point { x, y }| {
+            bytes[(y / 8 * area.size.width as i32 + x) as usize] >> (y % 8) & 1 == 1
+        };
+        target.draw_iter(area.points().map(|at| Pixel(at, is_on(at).into())))
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Case {
 #[derive(Clone, Copy)]
 pub enum Inks {
     Mono,
+    /// Mono, with the bytes of an image in page order.
+    MonoPages,
     Grey,
     Color,
     /// `Gray4`, as indices into [`scenes::PALETTE`].

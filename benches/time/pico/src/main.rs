@@ -3,15 +3,18 @@
 #![no_std]
 #![no_main]
 
+mod bitmap;
 mod board;
 mod mailbox;
 mod modes;
 mod peers;
 mod plain;
 
+use bitmap::Bitmaps;
 use board::Pico;
 use defmt_rtt as _;
 use modes::{banded, direct, framed, framed_async, run_async};
+use scenes::EmbeddedGraphics;
 use ssd13xx::{Frame, ShadowedFrame, panel};
 
 const BOARD_INDEX: usize = match option_env!("TIMING_BOARD") {

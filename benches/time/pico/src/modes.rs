@@ -5,9 +5,9 @@ use core::pin::{Pin, pin};
 use embassy_executor::Executor;
 use embedded_graphics::prelude::*;
 use embedded_hal::digital::OutputPin;
-use scenes::{Ink, Scene};
+use scenes::{EmbeddedGraphics, Ink, Painter, Scene};
 use ssd13xx::{
-    Display, asynch,
+    Band, Display, asynch,
     bus::{AsyncBus, Bus},
     format::Format,
     mode::{Banded, FrameMode, Mode},
@@ -22,36 +22,50 @@ pub trait Inked: Panel<Format: Format<Color: Ink>> {}
 
 impl<P: Panel<Format: Format<Color: Ink>>> Inked for P {}
 
-#[inline(never)]
 pub fn draw(target: &mut impl DrawTarget<Color: Ink>, scene: Scene, n: u32) {
-    drawing(|| assert!(scene.draw(target, n).is_ok()));
+    draw_with(&EmbeddedGraphics, target, scene, n);
 }
 
-pub fn framed<B: Bus, P: Inked, M: FrameMode, R: OutputPin>(mut display: Display<B, P, M, R>) {
+#[inline(never)]
+fn draw_with<D: DrawTarget<Color: Ink>>(
+    painter: &impl Painter<D>,
+    target: &mut D,
+    scene: Scene,
+    n: u32,
+) {
+    drawing(|| assert!(scene.draw_with(painter, target, n).is_ok()));
+}
+
+pub fn framed<B: Bus, P: Inked, M: FrameMode, R: OutputPin>(
+    mut display: Display<B, P, M, R>,
+    painter: impl Painter<Display<B, P, M, R>>,
+) {
     assert!(display.init(&mut Wait).is_ok());
     for (scene, n) in frames() {
-        draw(&mut display, scene, n);
+        draw_with(&painter, &mut display, scene, n);
         assert!(display.flush().is_ok());
     }
 }
 
 pub async fn framed_async<B: AsyncBus, P: Inked, M: FrameMode, R: OutputPin>(
     mut display: asynch::Display<B, P, M, R>,
+    painter: impl Painter<asynch::Display<B, P, M, R>>,
 ) {
     assert!(display.init(&mut Wait).await.is_ok());
     for (scene, n) in frames() {
-        draw(&mut display, scene, n);
+        draw_with(&painter, &mut display, scene, n);
         assert!(display.flush().await.is_ok());
     }
 }
 
 pub fn banded<B: Bus, P: Inked, R: OutputPin>(
     mut display: Display<B, P, Banded<impl AsMut<[u8]>, impl AsMut<[u32]>>, R>,
+    painter: impl for<'a> Painter<Band<'a, P>>,
 ) {
     assert!(display.init(&mut Wait).is_ok());
     for (scene, n) in frames() {
         let rendered = display.render(|band| {
-            draw(band, scene, n);
+            draw_with(&painter, band, scene, n);
             Ok(())
         });
         assert!(rendered.is_ok());

@@ -39,6 +39,7 @@ impl<B: super::AsyncBus> HasBusCost for Async<B> {
 pub struct BusCost {
     pub lines: u8,
     write: u32,
+    write_time: u32,
     words_per_write: u32,
     nine_bit: bool,
     word_ns: u32,
@@ -49,6 +50,7 @@ impl BusCost {
         Self {
             lines: I::LINES,
             write: I::WRITE_COST,
+            write_time: I::WRITE_TIME,
             words_per_write: match words_per_write as u64 {
                 0 => 1,
                 words @ ..=0xFFFF_FFFF => words as u32,
@@ -56,6 +58,14 @@ impl BusCost {
             },
             nine_bit: I::NINE_BIT,
             word_ns: I::WORD_NS,
+        }
+    }
+
+    /// The same bus, with the time of each write in place of its cost.
+    pub const fn in_time(self) -> Self {
+        Self {
+            write: self.write_time,
+            ..self
         }
     }
 
@@ -78,8 +88,18 @@ impl BusCost {
     }
 
     /// Whether scattered bytes take more writes than contiguous ones.
-    pub const fn gathering_costs(&self) -> bool {
+    const fn gathering_costs(&self) -> bool {
         self.words_per_write > GATHERED_BYTES as u32
+    }
+
+    /// What each [`GATHERED_BYTES`] of scattered bytes take beyond contiguous ones: a write, and
+    /// about as long again to copy them.
+    pub const fn gathering_time(&self) -> u32 {
+        if self.gathering_costs() {
+            2 * self.write_time
+        } else {
+            0
+        }
     }
 
     /// How many words the bus could have sent in `microseconds`.

@@ -53,6 +53,9 @@ pub(crate) mod sealed {
         const LINES: u8;
         /// What starting a write costs, in words.
         const WRITE_COST: u32;
+        /// How long starting a write takes, in words, with the processor's work for it. Windows are
+        /// planned by this, and budgets are counted by `WRITE_COST`.
+        const WRITE_TIME: u32 = Self::WRITE_COST;
         /// The time that a word takes at the controllers' rated clock.
         const WORD_NS: u32;
         /// Whether each word carries its own D/C bit, so that eight words take nine bytes.
@@ -100,13 +103,17 @@ macro_rules! interfaces {
     )*};
 }
 
+/// On an RP2040 a write takes from 3 words, blocking at 4 MHz, to 20, with DMA at 16 MHz. This one
+/// figure plans within a few percent of the best for each, and both shells send the same bytes.
+const SPI_WRITE_TIME: u32 = 9;
+
 interfaces! {
     /// I2C. The bus adds the address and the control byte.
     I2c: u8 { LINES: u8 = 8, WRITE_COST: u32 = 2, WORD_NS: u32 = 22_500, DISPLAY_INTERFACE_WORDS: usize = 16 }
     /// 4-wire SPI.
-    Spi: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WORD_NS: u32 = 2_000 }
+    Spi: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WRITE_TIME: u32 = SPI_WRITE_TIME, WORD_NS: u32 = 2_000 }
     /// 3-wire SPI. The bus puts the D/C bit before each word.
-    Spi3Wire: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WORD_NS: u32 = 2_250, NINE_BIT: bool = true }
+    Spi3Wire: u8 { LINES: u8 = 8, WRITE_COST: u32 = 4, WRITE_TIME: u32 = SPI_WRITE_TIME, WORD_NS: u32 = 2_250, NINE_BIT: bool = true }
     /// 8080 or 6800 with 8 data lines.
     Parallel8: u8 { LINES: u8 = 8, WRITE_COST: u32 = 1, WORD_NS: u32 = 300 }
     /// 8080 or 6800 with 9 data lines.

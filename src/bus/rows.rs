@@ -126,7 +126,7 @@ impl<'a> Rows<'a> {
 
     /// The next write of at most `limit` bytes, in RAM: in place unless gathering makes it longer.
     /// Each call is given the same `stage`, which starts empty.
-    #[inline]
+    #[inline(always)]
     pub fn next_write<'s>(&mut self, stage: &'s mut VecView<u8>, limit: usize) -> Option<&'s [u8]>
     where
         'a: 's,
@@ -134,6 +134,19 @@ impl<'a> Rows<'a> {
         if self.len == 0 {
             return None;
         }
+        // Commands and most windows are one short write, which should cost little more than the HAL's.
+        if self.memory == Memory::Ram && self.len <= limit.min(self.row_len - self.taken) {
+            let end = self.taken + core::mem::take(&mut self.len);
+            return self.bytes.get(self.taken..end).none_is_bug();
+        }
+        self.next_of_several(stage, limit)
+    }
+
+    #[inline(never)]
+    fn next_of_several<'s>(&mut self, stage: &'s mut VecView<u8>, limit: usize) -> Option<&'s [u8]>
+    where
+        'a: 's,
+    {
         let gathered = limit.min(stage.capacity()).min(self.len);
         match self.memory {
             Memory::Ram if self.row_len - self.taken >= gathered => return Some(self.take(limit)),

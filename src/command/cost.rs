@@ -6,7 +6,7 @@ use super::{model::Setup, queue::Queue, window::Window};
 use crate::{
     bus::{
         Dc,
-        cost::{HasBusCost, Spread},
+        cost::{BusCost, HasBusCost, Spread},
         layout::Layout,
     },
     format::{self, indexed::EXPANDED_BYTES, sealed::Packing},
@@ -19,24 +19,29 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
     const LAYOUT: Layout = format::layout::<S::Format>(B::COST.lines);
 
     /// The commands that point the controller at a window.
-    const OPENING: u32 = match (S::PAGED, S::MODEL.arguments) {
-        (true, _) => B::COST.commands(3, 1),
-        (false, Dc::Command) => B::COST.commands(6, 1),
-        (false, Dc::Data) => B::COST.commands(7, 5),
-    };
+    const fn opening(bus: BusCost) -> u32 {
+        match (S::PAGED, S::MODEL.arguments) {
+            (true, _) => bus.commands(3, 1),
+            (false, Dc::Command) => bus.commands(6, 1),
+            (false, Dc::Data) => bus.commands(7, 5),
+        }
+    }
 
-    /// A window with no pixels in it.
-    pub const EMPTY: u32 = Self::OPENING + B::COST.pixels(0, Spread::Contiguous);
+    const OPENING: u32 = Self::opening(B::COST);
 
-    /// How many cells could be sent for the cost of one more window.
-    pub const IN_CELLS: usize = {
+    /// How many cells could be sent in the time that a window with no pixels takes.
+    pub const OPENING_TIME: usize = {
+        let bus = B::COST.in_time();
+        let words = Self::opening(bus) + bus.pixels(0, Spread::Contiguous);
         let (unit_bytes, unit_words) = Self::LAYOUT.unit();
-        Self::EMPTY as usize * unit_bytes / unit_words / S::Format::WIRE_BYTES
+        (words as usize * unit_bytes).div_ceil(unit_words * S::Format::WIRE_BYTES)
     };
 
-    /// Whether a window of whole rows can be cheaper than a narrower one.
-    pub const FAVOURS_WHOLE_ROWS: bool =
-        B::COST.gathering_costs() && !S::PAGED && !S::Format::INDEXED;
+    /// The time that gathering takes for each `GATHERED_BYTES` cells of a window that is not whole rows.
+    pub const GATHERING_TIME: usize = match S::PAGED || S::Format::INDEXED {
+        true => 0,
+        false => B::COST.gathering_time() as usize,
+    };
 
     /// One window of `count` cells that one write can fill.
     #[inline]

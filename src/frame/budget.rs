@@ -42,6 +42,12 @@ impl<P: Panel> Frame<P> {
         }
         Progress::Done
     }
+
+    /// The first mark from where the last flush with a budget stopped, going round.
+    fn mark_in_turn(&self) -> Option<usize> {
+        self.next_mark(self.resume_at.into())
+            .or_else(|| self.next_mark(0))
+    }
 }
 
 /// The work of a flush, in order. Each takes what it can of the budget.
@@ -66,13 +72,11 @@ pub struct BudgetedFlush<'a, P, T, B> {
     left: u32,
     /// What is held back from `left` for [`Phase::Drawing`].
     reserved: u32,
-    /// The marks are sent from this cell to the last, and then from the first cell up to this one.
-    /// It is 0 once that second pass has begun.
-    wrap_to: usize,
-    /// What is left of a planned window, and the part of it that is on its way.
+    /// The plan of a whole flush, if the budget covers the picture.
+    planner: Option<Planner<P, B>>,
+    /// What is left of a window of that plan.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, T, B>,
 }
 
 impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
@@ -88,10 +92,9 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
             whole_budget: budget,
             left: budget,
             reserved: 0,
-            wrap_to: 0,
+            planner: None,
             unsent: Window::EMPTY,
             sending: Window::EMPTY,
-            planner: Planner::new(0, 0),
         }
     }
 
@@ -193,38 +196,40 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
         Some(Action::Nothing)
     }
 
-    fn plan_marks(&mut self, state: &State<P>) {
-        let frame = self.store.frame();
-        self.wrap_to = frame.resume_at.into();
-        self.planner = Planner::new(self.wrap_to, P::CELLS);
-        // A plan that starts at the top is cheaper, and is fair if all of it fits.
-        if self.covers_picture(state) {
-            (self.wrap_to, self.planner) = (0, Planner::new(0, P::CELLS));
-            self.planner.cap(frame);
-        }
-    }
-
     /// The next cells that have scrolled into view.
     fn next_unwritten(&self, state: &mut State<P>) -> Option<Window> {
         if !state.start_line.has_unwritten() {
             return None;
         }
         let window = state.take_contiguous(&mut state.start_line.next_unwritten());
-        let part = self.affordable_part(window, Some)?;
+        let part = self.affordable_part(window, window.left.into())?;
         state.start_line.write(part);
         Some(part)
     }
 
     fn next_marked(&mut self, state: &State<P>) -> Option<Window> {
-        let frame = self.store.frame();
+        let Some(planner) = &mut self.planner else {
+            return self.next_in_turn(state);
+        };
         if self.unsent.is_done() {
-            self.unsent = self.planner.next(frame).or_else(|| {
-                self.planner = Planner::new(0, core::mem::take(&mut self.wrap_to));
-                self.planner.next(frame)
-            })?;
+            self.unsent = planner.next(self.store.frame_mut())?;
         }
-        let window = state.take_contiguous(&mut self.unsent);
-        let part = self.affordable_part(window, |cell| frame.next_mark(cell.max(self.wrap_to)));
+        // The plan does not count the windows that the start line splits, so it can still run out.
+        let mut later = self.unsent;
+        let window = state.take_contiguous(&mut later);
+        (self.cost(window) <= self.left).then(|| {
+            self.unsent = later;
+            window
+        })
+    }
+
+    /// What fits of the window at the mark whose turn it is.
+    fn next_in_turn(&mut self, state: &State<P>) -> Option<Window> {
+        let frame = self.store.frame();
+        let first = frame.mark_in_turn()?;
+        let window = state.take_contiguous(&mut Planner::<P, B>::window_at(frame, first));
+        let column = first - usize::from(window.top) * frame.shape.columns();
+        let part = self.affordable_part(window, column);
         if part != Some(window) {
             // The next call goes on with the rest of this window, so no later one may come first.
             self.phase = Phase::MoreLostCells;
@@ -232,13 +237,8 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
         part
     }
 
-    /// `window`, its first rows, or else a part of its first row. That starts at the cell which
-    /// `first_needed` finds from the window's first.
-    fn affordable_part(
-        &self,
-        mut window: Window,
-        first_needed: impl FnOnce(usize) -> Option<usize>,
-    ) -> Option<Window> {
+    /// `window`, its first rows, or else a part of its first row from `column` on.
+    fn affordable_part(&self, mut window: Window, column: usize) -> Option<Window> {
         if self.cost(window) <= self.left {
             return Some(window);
         }
@@ -247,10 +247,8 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
             return Some(window.take_rows(cells.checked_div(window.width())?));
         }
         let (top, right) = (usize::from(window.top), usize::from(window.right));
-        let row_start = top * self.store.frame().shape.columns();
-        let first = first_needed(row_start + usize::from(window.left))?;
-        let left = (first - row_start) / P::COLUMN_CELLS * P::COLUMN_CELLS;
-        (left < right).then(|| Window::new(left, top, right.min(left + cells), top + 1))
+        let left = column / P::COLUMN_CELLS * P::COLUMN_CELLS;
+        Some(Window::new(left, top, right.min(left + cells), top + 1))
     }
 
     /// The next window of this phase.
@@ -267,10 +265,11 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
     /// Notes where the next call goes on.
     fn end(&mut self) {
         let frame = self.store.frame_mut();
-        let next = frame
-            .next_mark(frame.resume_at.into())
-            .or_else(|| frame.next_mark(0));
-        frame.resume_at = next.unwrap_or(0) as u16;
+        if let Some(planner) = &mut self.planner {
+            frame.mark(self.unsent);
+            planner.give_back(frame);
+        }
+        frame.resume_at = frame.mark_in_turn().unwrap_or(0) as u16;
         self.store.end_flush();
     }
 }
@@ -302,7 +301,8 @@ impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, 
             self.phase = match self.phase {
                 Phase::Registers | Phase::LostCells => {
                     self.left += core::mem::take(&mut self.reserved);
-                    self.plan_marks(state);
+                    // A plan that starts at the top is cheaper, and is fair if all of it fits.
+                    self.planner = self.covers_picture(state).then(Planner::new);
                     Phase::Drawing
                 }
                 Phase::Drawing => Phase::MoreLostCells,

@@ -31,7 +31,7 @@ pub struct WholeFlush<'a, P, T, B> {
     /// What is left of a planned window, and the part of it that is on its way.
     unsent: Window,
     sending: Window,
-    planner: Planner<P, T, B>,
+    planner: Planner<P, B>,
 }
 
 impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
@@ -42,7 +42,7 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
             store,
             unsent: Window::EMPTY,
             sending: Window::EMPTY,
-            planner: Planner::new(0, P::CELLS),
+            planner: Planner::new(),
         }
     }
 
@@ -70,10 +70,9 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
             self.phase = Phase::Marks;
             state.push_due_start_line(out);
             self.store.unmark_unchanged(Comparison::BeforeSendingAll);
-            self.planner.cap(self.store.frame());
         }
         if self.unsent.is_done() {
-            self.unsent = self.planner.next(self.store.frame())?;
+            self.unsent = self.planner.next(self.store.frame_mut())?;
         }
         Some(state.take_contiguous(&mut self.unsent))
     }
@@ -91,10 +90,6 @@ impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, T, 
             return Some(Action::Pixels);
         }
         self.phase = Phase::Finish;
-        // Clearing all the marks in one go is far quicker than window by window.
-        if !self.sending.is_done() {
-            self.store.frame_mut().unmark_all();
-        }
         self.store.end_flush();
         state.finish_picture(out)
     }

@@ -1,27 +1,43 @@
 //! One bit for each cell, set while the panel may not show it. A byte covers a group of eight.
 
+use core::ops::Range;
+
 use super::pixels::{Frame, Grid};
 use crate::{
     command::{model::Setup, window::Window},
     format::{flat, flat_mut},
     panel::Panel,
-    panic_free::OrBug,
+    panic_free::{OrBug, div_ceil},
 };
 
-/// The number of a word's only bit. Small cores have no instruction for it, but
-/// multiplying by a de Bruijn sequence gives each single bit its own top five bits.
+/// The marks in one row that lie near a window.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Run {
+    pub left: usize,
+    pub right: usize,
+    /// The cells from `left` to just before `right`, less the blank groups.
+    pub cells: usize,
+}
+
+/// How many cells of a group lie before its first mark. Small cores have no instruction for it, and
+/// `trailing_zeros` takes more flash there than this loop.
 #[inline]
-fn bit_number(bit: u32) -> usize {
-    const SEQUENCE: u32 = 0x077C_B531;
-    const NUMBERS: [u8; 32] = {
-        let (mut numbers, mut number) = ([0; 32], 0);
-        while number < 32 {
-            numbers[(SEQUENCE << number >> 27) as usize] = number;
-            number += 1;
-        }
-        numbers
-    };
-    NUMBERS[(bit.wrapping_mul(SEQUENCE) >> 27) as usize].into()
+fn cells_before(marks: u8) -> usize {
+    let (mut bits, mut cells) = (u32::from(marks) | 0x100, 0);
+    while bits & 1 == 0 {
+        (bits, cells) = (bits >> 1, cells + 1);
+    }
+    cells
+}
+
+/// How many cells of a group there are up to its last mark.
+#[inline]
+fn cells_to_last(marks: u8) -> usize {
+    let (mut bits, mut cells) = (u32::from(marks) << 24 | 1 << 23, 8);
+    while bits >> 31 == 0 {
+        (bits, cells) = (bits << 1, cells - 1);
+    }
+    cells
 }
 
 impl<P: Panel> Frame<P> {
@@ -37,46 +53,105 @@ impl<P: Panel> Frame<P> {
             .or_bug_default()
     }
 
-    /// The first cell's mark is in bit 0.
-    #[inline]
-    fn mark_word(&self, index: usize) -> Option<u32> {
-        self.mark_words().get(index).copied().map(u32::from_le)
-    }
-
-    /// Skips the clear words after the clear word at `index`, four at a time. Returns the last one.
+    /// The first word of a large frame's marks, from `start` on, that is not clear.
     #[inline(never)]
-    fn last_clear_word(&self, mut index: usize) -> usize {
-        let later = self.mark_words().get(index + 1..).or_bug_default();
-        for [a, b, c, d] in later.as_chunks().0 {
-            if a | b | c | d != 0 {
-                break;
-            }
-            index += 4;
+    pub(super) fn next_marked_word(&self, start: usize) -> Option<usize> {
+        let words = self.mark_words();
+        let mut rest = words.get(start..)?;
+        while let [a, b, c, d, later @ ..] = rest
+            && a | b | c | d == 0
+        {
+            rest = later;
         }
-        index
+        Some(words.len() - rest.len() + rest.iter().position(|&word| word != 0)?)
     }
 
-    /// The stretches of marked cells from `start` on.
-    #[inline]
-    pub(super) fn stretches(&self, start: usize) -> Stretches<'_, P> {
-        if !Self::LARGE {
-            return Stretches {
-                frame: self,
-                index: start,
-                word: 0,
-            };
-        }
-        let word = self.mark_word(start / 32).unwrap_or(0);
-        Stretches {
-            frame: self,
-            index: start / 32,
-            word: word >> (start % 32) << (start % 32),
-        }
-    }
-
+    /// The first marked cell from `start` on.
+    #[inline(never)]
     pub(super) fn next_mark(&self, start: usize) -> Option<usize> {
-        let (first, _) = self.stretches(start).next()?;
-        (first < P::CELLS).then_some(first)
+        let groups = flat::<_, u8>(&self.marks);
+        let mut index = start / 8;
+        let mut marks = groups.get(index)? & 0xFF << (start % 8);
+        while marks == 0 {
+            index += 1;
+            if Self::LARGE && index.is_multiple_of(4) {
+                index = 4 * self.next_marked_word(index / 4)?;
+            }
+            marks = *groups.get(index)?;
+        }
+        Some(index * 8 + cells_before(marks)).filter(|&cell| cell < P::CELLS)
+    }
+
+    /// The cell after the last mark that is joined to the mark `first` by gaps of at most `gap`
+    /// blank groups, or `limit` if that comes first.
+    #[inline]
+    pub(super) fn end_of_run(&self, first: usize, limit: usize, gap: usize) -> usize {
+        let groups = flat::<_, u8>(&self.marks);
+        let (mut index, mut last, mut last_marks) = (first / 8, first / 8, 0);
+        while index < div_ceil(limit, 8) && index <= last + gap + 1 {
+            if let Some(&marks @ 1..) = groups.get(index) {
+                (last, last_marks) = (index, marks);
+            }
+            index += 1;
+        }
+        limit.min(8 * last + cells_to_last(last_marks))
+    }
+
+    /// The index of a group that no mark lies after. In a large frame it may be up to 3 too high.
+    #[inline]
+    pub(super) fn last_marked_group(&self) -> usize {
+        let last = if Self::LARGE {
+            let word = self.mark_words().iter().rposition(|&word| word != 0);
+            word.map(|word| 4 * word + 3)
+        } else {
+            flat::<_, u8>(&self.marks)
+                .iter()
+                .rposition(|&marks| marks != 0)
+        };
+        last.unwrap_or(0)
+    }
+
+    /// The marks of `row` that lie in `columns`, and those that are joined to them with no blank
+    /// group between.
+    ///
+    /// Where two rows share a group, a mark of the other row can make the run a little too long.
+    #[inline]
+    pub(super) fn run_near(&self, row: usize, columns: Range<usize>) -> Option<Run> {
+        let width = self.shape.columns();
+        let start = row * width;
+        // The first `before` cells of `groups` belong to the row above.
+        let before = start % 8;
+        let groups = flat::<_, u8>(&self.marks).get(start / 8..div_ceil(start + width, 8));
+        let groups = groups.none_is_bug()?;
+        let is_marked = |index: usize| groups.get(index).is_some_and(|&marks| marks != 0);
+
+        let (mut first, mut end) = (
+            (before + columns.start) / 8,
+            div_ceil(before + columns.end, 8),
+        );
+        while is_marked(first.wrapping_sub(1)) {
+            first -= 1;
+        }
+        while is_marked(end) {
+            end += 1;
+        }
+        let mut near = groups.get(first..end).none_is_bug()?;
+        while let [0, later @ ..] = near {
+            (near, first) = (later, first + 1);
+        }
+        while let [earlier @ .., 0] = near {
+            near = earlier;
+        }
+
+        let left = (8 * first + cells_before(*near.first()?)).saturating_sub(before);
+        let right = 8 * (first + near.len() - 1) + cells_to_last(*near.last()?);
+        let right = right.saturating_sub(before).min(width);
+        let blank_groups = near.iter().filter(|&&marks| marks == 0).count();
+        (left < right).then(|| Run {
+            left,
+            right,
+            cells: (right - left).saturating_sub(8 * blank_groups),
+        })
     }
 
     pub(super) fn mark(&mut self, window: Window) {
@@ -93,108 +168,55 @@ impl<P: Panel> Frame<P> {
 
     pub(super) fn has_marks(&self, window: Window) -> bool {
         let marks = flat::<_, u8>(&self.marks);
-        any_mark_byte(window, self.shape.columns(), |index, mask| {
-            marks.get(index).copied().or_bug(0) & mask != 0
+        rows_of(window, self.shape.columns()).any(|(groups, first_mask, last_mask)| {
+            match marks.get(groups).or_bug_default() {
+                [] => false,
+                [only] => only & first_mask & last_mask != 0,
+                [first, middle @ .., last] => {
+                    first & first_mask | last & last_mask != 0
+                        || middle.iter().any(|&marks| marks != 0)
+                }
+            }
         })
     }
 
-    #[inline(never)]
+    #[inline]
     fn write_marks(&mut self, window: Window, pattern: u8) {
         let marks = flat_mut::<_, u8>(&mut self.marks);
-        any_mark_byte(window, self.shape.columns(), |index, mask| {
-            if let Some(byte) = marks.get_mut(index).none_is_bug() {
-                *byte ^= (*byte ^ pattern) & mask;
+        let write = |marks: &mut u8, mask: u8| *marks ^= (*marks ^ pattern) & mask;
+        for (groups, first_mask, last_mask) in rows_of(window, self.shape.columns()) {
+            match marks.get_mut(groups).or_bug_default() {
+                [] => {}
+                [only] => write(only, first_mask & last_mask),
+                [first, middle @ .., last] => {
+                    write(first, first_mask);
+                    write(last, last_mask);
+                    middle.fill(pattern);
+                }
             }
-            false
-        });
+        }
     }
 }
 
-/// Gives `test` the index of each byte that has marks of `window`, and the bits that those are,
-/// until it returns true.
+/// The groups that each row of `window` touches, and its cells in the first and in the last of them.
+/// Whole rows count as one.
 #[inline]
-fn any_mark_byte(window: Window, columns: usize, mut test: impl FnMut(usize, u8) -> bool) -> bool {
-    for row in usize::from(window.top)..window.bottom.into() {
-        let mut cell = row * columns + usize::from(window.left);
-        let end = cell + window.width();
-        while cell < end {
-            let count = (8 - cell % 8).min(end - cell);
-            if test(cell / 8, (((1 << count) - 1u32) << (cell % 8)) as u8) {
-                return true;
-            }
-            cell += count;
-        }
-    }
-    false
-}
-
-/// The first cell of each stretch of marks, and the cell just after it. A stretch that crosses from
-/// one word of marks to the next may be reported as two.
-pub struct Stretches<'a, P: Panel> {
-    frame: &'a Frame<P>,
-    /// The word under way in a large frame, and the next cell in a small one.
-    index: usize,
-    /// The marks of the word at `index` that are still to come.
-    word: u32,
-}
-
-impl<P: Panel> Iterator for Stretches<'_, P> {
-    type Item = (usize, usize);
-
-    #[inline]
-    fn next(&mut self) -> Option<(usize, usize)> {
-        if Frame::<P>::LARGE {
-            self.find_by_words()
-        } else {
-            self.find_by_cells()
-        }
-    }
-}
-
-impl<P: Panel> Stretches<'_, P> {
-    /// A small frame has few marks, so there flash counts for more than speed.
-    #[inline(never)]
-    fn find_by_cells(&mut self) -> Option<(usize, usize)> {
-        let marks = flat::<_, u8>(&self.frame.marks);
-        let marks_from = |cell: usize| marks.get(cell / 8).map(|&byte| byte >> (cell % 8));
-        let mut cell = self.index;
-        while let bits = marks_from(cell)?
-            && bits & 1 == 0
-        {
-            cell = if bits == 0 { cell | 7 } else { cell } + 1;
-        }
-        let first = cell;
-        while let Some(bits) = marks_from(cell)
-            && bits & 1 == 1
-        {
-            cell += if bits == 0xFF { 8 } else { 1 };
-        }
-        self.index = cell;
-        Some((first, cell))
-    }
-
-    #[inline]
-    fn find_by_words(&mut self) -> Option<(usize, usize)> {
-        while self.word == 0 {
-            self.index += 1;
-            self.word = self.frame.mark_word(self.index)?;
-            if self.word == 0 && self.index.is_multiple_of(8) {
-                self.index = self.frame.last_clear_word(self.index);
-            }
-        }
-        let (base, first) = (self.index * 32, self.word & self.word.wrapping_neg());
-        // The carry runs through the stretch, and stops just after it.
-        let carried = self.word.wrapping_add(first);
-        let after = carried & !self.word;
-        self.word &= carried;
-        if after != 0 {
-            return Some((base + bit_number(first), base + bit_number(after)));
-        }
-        while self.frame.mark_word(self.index + 1) == Some(u32::MAX) {
-            self.index += 1;
-        }
-        Some((base + bit_number(first), (self.index + 1) * 32))
-    }
+fn rows_of(window: Window, columns: usize) -> impl Iterator<Item = (Range<usize>, u8, u8)> {
+    let (rows, len) = match window.width() {
+        _ if window.cells() == 0 => (0, 0),
+        width if width == columns => (1, window.cells()),
+        width => (window.height(), width),
+    };
+    let start = usize::from(window.top) * columns + usize::from(window.left);
+    (0..rows).map(move |row| {
+        let first = start + row * columns;
+        let last = first + len - 1;
+        (
+            first / 8..last / 8 + 1,
+            0xFF << (first % 8),
+            0xFF >> (7 - last % 8),
+        )
+    })
 }
 
 #[cfg(test)]
@@ -204,16 +226,9 @@ mod tests {
 
     fn check<P: Panel>() {
         let mut frame = Frame::<P>::new();
-        let (columns, bottom) = (
-            frame.shape.columns(),
-            usize::from(frame.shape.whole().bottom),
-        );
-        let (wide, corner) = (
-            Window::new(3, 1, 70, 3),
-            Window::new(columns - 1, bottom - 1, columns, bottom),
-        );
-        frame.mark(wide);
-        frame.mark(corner);
+        let (columns, bottom) = (frame.shape.columns(), frame.shape.whole().height());
+        frame.mark(Window::new(3, 1, 70, 3));
+        frame.mark(Window::new(columns - 1, bottom - 1, columns, bottom));
         frame.unmark(Window::new(9, 2, 40, 3));
         let expected = [
             columns + 3..columns + 70,
@@ -221,23 +236,52 @@ mod tests {
             2 * columns + 40..2 * columns + 70,
             P::CELLS - 1..P::CELLS,
         ];
-        assert!(
-            frame
-                .stretches(0)
-                .flat_map(|(first, end)| first..end)
-                .eq(expected.into_iter().flatten())
-        );
-        assert_eq!(frame.next_mark(2 * columns + 9), Some(2 * columns + 40));
-        assert!(
-            frame.has_marks(Window::new(8, 2, 40, 3)) && !frame.has_marks(Window::new(9, 2, 40, 3))
-        );
+        let marked = core::iter::successors(frame.next_mark(0), |cell| frame.next_mark(cell + 1));
+        assert!(marked.eq(expected.into_iter().flatten()));
+        assert!(frame.has_marks(Window::new(8, 2, 40, 3)));
+        assert!(!frame.has_marks(Window::new(9, 2, 40, 3)));
         frame.unmark_all();
         assert_eq!(frame.next_mark(0), None);
     }
 
     #[test]
-    fn stretches_are_exactly_the_marked_cells() {
+    fn exactly_the_marked_cells_are_found() {
         check::<Ssd1306_72x40>();
         check::<Ssd1351_128x128>();
+    }
+
+    #[test]
+    fn a_run_takes_in_the_marks_beside_its_columns() {
+        let mut frame = Frame::<Ssd1351_128x128>::new();
+        for (left, right) in [(3, 5), (17, 30), (60, 61)] {
+            frame.mark(Window::new(left, 9, right, 10));
+        }
+        let run = |columns| {
+            frame
+                .run_near(9, columns)
+                .map(|run| (run.left, run.right, run.cells))
+        };
+        assert_eq!(run(20..21), Some((17, 30, 13)));
+        assert_eq!(run(8..9), Some((3, 30, 19)));
+        assert_eq!(run(17..61), Some((17, 61, 20)));
+        assert_eq!(run(90..128), None);
+    }
+
+    #[test]
+    fn a_run_ends_at_the_first_long_gap() {
+        let mut frame = Frame::<Ssd1306_72x40>::new();
+        for (left, right) in [(3, 5), (17, 30), (60, 72)] {
+            frame.mark(Window::new(left, 0, right, 1));
+        }
+        let ends = [0, 1, 2, 3].map(|gap| frame.end_of_run(3, 70, gap));
+        assert_eq!(ends, [5, 30, 30, 70]);
+    }
+
+    #[test]
+    fn the_ends_of_a_group_are_found() {
+        for marks in 1..=u8::MAX {
+            assert_eq!(cells_before(marks), marks.trailing_zeros() as usize);
+            assert_eq!(cells_to_last(marks), 8 - marks.leading_zeros() as usize);
+        }
     }
 }

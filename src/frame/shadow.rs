@@ -1,6 +1,6 @@
 //! A frame beside a copy of what the panel holds.
 
-use core::{borrow::BorrowMut, fmt, iter};
+use core::{borrow::BorrowMut, fmt, iter, ops::Range};
 
 use super::{
     pixels::{Frame, Grid, GroupOf},
@@ -13,6 +13,9 @@ use crate::{
     panic_free::{OrBug, copy},
     raster::{canvas::Canvas, shape::Shape},
 };
+
+/// Marks come in clusters, so this many words are compared before the next search for a mark.
+const WORDS_AT_A_TIME: usize = 32;
 
 /// A [`Frame`], and a copy of what the panel holds, for
 /// [`Display::shadowed_in`](crate::Display::shadowed_in).
@@ -41,21 +44,15 @@ impl<P: Panel> ShadowedFrame<P> {
     /// takes the frame's values.
     #[inline]
     fn diff_with_shadow<const UPDATE: bool>(&mut self) {
-        let (marks, wanted) = (&mut self.frame.marks, &self.frame.cells);
         if Frame::<P>::LARGE {
-            // Clear marks are passed over a word at a time.
-            let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(marks)).ok();
-            let cells = iter::zip(
-                flat::<_, [GroupOf<P>; 4]>(wanted),
-                flat_mut(&mut self.shadow),
-            );
-            for (marks, (wanted, shown)) in iter::zip(marks.or_bug_default(), cells) {
-                if *marks != 0 {
-                    diff_four::<_, UPDATE>(bytemuck::cast_mut(marks), wanted, shown);
-                }
+            let mut start = 0;
+            while let Some(first) = self.frame.next_marked_word(start) {
+                start = (first + WORDS_AT_A_TIME).min(Frame::<P>::GROUPS / 4);
+                self.diff_words::<UPDATE>(first..start);
             }
             return;
         }
+        let (marks, wanted) = (&mut self.frame.marks, &self.frame.cells);
         let cells = iter::zip(flat::<_, GroupOf<P>>(wanted), flat_mut(&mut self.shadow));
         for (marks, (wanted, shown)) in iter::zip(flat_mut::<_, u8>(marks), cells) {
             if *marks != 0 {
@@ -63,15 +60,37 @@ impl<P: Panel> ShadowedFrame<P> {
             }
         }
     }
+
+    /// The same for the cells of some `words` of a large frame's marks.
+    #[inline]
+    fn diff_words<const UPDATE: bool>(&mut self, words: Range<usize>) {
+        let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(&mut self.frame.marks)).ok();
+        let marks = marks.and_then(|marks| marks.get_mut(words.clone()));
+        let wanted = flat::<_, [GroupOf<P>; 4]>(&self.frame.cells).get(words.clone());
+        let shown = flat_mut(&mut self.shadow).get_mut(words);
+        let cells = iter::zip(wanted.or_bug_default(), shown.or_bug_default());
+        for (marks, (wanted, shown)) in iter::zip(marks.or_bug_default(), cells) {
+            if *marks != 0 {
+                diff_four::<_, UPDATE>(marks, wanted, shown);
+            }
+        }
+    }
 }
 
 /// Written out, since firmware built for size unrolls no loops.
 #[inline(never)]
-fn diff_four<G: Group, const UPDATE: bool>(
-    marks: &mut [u8; 4],
-    wanted: &[G; 4],
-    shown: &mut [G; 4],
-) {
+fn diff_four<G: Group, const UPDATE: bool>(marks: &mut u32, wanted: &[G; 4], shown: &mut [G; 4]) {
+    // Where so many samples differ, the cells between them are not worth a look.
+    if *marks == u32::MAX && wanted[0].ends_differ(&shown[0]) && wanted[3].ends_differ(&shown[3]) {
+        if UPDATE {
+            shown[0] = wanted[0];
+            shown[1] = wanted[1];
+            shown[2] = wanted[2];
+            shown[3] = wanted[3];
+        }
+        return;
+    }
+    let marks: &mut [u8; 4] = bytemuck::cast_mut(marks);
     macro_rules! each {
         ($($at:literal)*) => {$(
             if marks[$at] != 0 {
@@ -123,8 +142,6 @@ impl<P: Panel> fmt::Debug for ShadowedFrame<P> {
 pub struct WithShadow<T>(pub T);
 
 impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
-    const HAS_SHADOW: bool = true;
-
     #[inline]
     fn frame(&self) -> &Frame<P> {
         &self.0.borrow().frame

@@ -22,8 +22,6 @@ pub enum Comparison {
 
 /// A frame by itself, with a shadow, or with checksums.
 pub trait FrameStore<P: Panel> {
-    const HAS_SHADOW: bool = false;
-
     fn frame(&self) -> &Frame<P>;
 
     fn frame_mut(&mut self) -> &mut Frame<P>;

@@ -95,7 +95,10 @@ impl Analysers {
             }
         }
         let (name, mut log) = found.ok_or(error)?;
-        log.title = format!("{}, as decoded by {}", log::bus_name(log.bus), quote(&name));
+        log.title = log::bus_name(log.bus).to_owned();
+        if !name.is_empty() {
+            log.title += &format!(", as decoded by {}", quote(&name));
+        }
         Ok(log)
     }
 }
@@ -142,7 +145,9 @@ impl Analyser {
             words.clone().map(|(_, word)| word).max(),
             Some(0x100..0x200)
         ) {
-            return Err(format!("the SPI bytes come without D/C; {dc_hint}"));
+            return Err(format!(
+                "the SPI bytes come without D/C, or it never changes; {dc_hint}"
+            ));
         }
         log.bus = Bus::Spi3Wire;
         for (index, word) in words {

@@ -182,7 +182,7 @@ impl Replay {
             until(options),
         );
 
-        let sense = Sense::of(log.events.iter().copied(), glass.chip());
+        let sense = Sense::of(&log.events, glass.chip());
         let search = Search {
             events: &log.events,
             bus: log.bus,

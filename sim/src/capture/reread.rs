@@ -69,7 +69,7 @@ fn as_init(events: &[Event], chip: Chip) -> Vec<Event> {
         };
         init.push(Event::Command(opcode));
         init.extend(bytes.by_ref().take(count).map(|byte| Event::word(dc, byte)));
-        if init.len() > LONGEST_INIT || !Sense::of(init.iter().copied(), chip).is_flawless() {
+        if init.len() > LONGEST_INIT || !Sense::of(&init, chip).is_flawless() {
             break;
         }
     }
@@ -141,7 +141,7 @@ impl Search<'_> {
         if let Some(excerpt) = self.excerpt.filter(is_unexplained) {
             let decode = |rewiring| excerpt.decode(rewiring, self.options);
             // The excerpt may be cleaner than the whole, so it is compared with itself.
-            let wired = Sense::of(decode(Rewiring::None), self.chip);
+            let wired = Sense::of(&decode(Rewiring::None), self.chip);
             for rewiring in excerpt.rewirings() {
                 readings.extend(self.recodings(rewiring, &decode(rewiring), wired));
             }
@@ -152,7 +152,7 @@ impl Search<'_> {
 
         // The wiring may be right, and the chip another one.
         let weight = best.as_ref().map_or(0, |best| best.sense.weight());
-        let mut others = (Chip::ALL.iter()).map(|&chip| Sense::of(self.wired_events(), chip));
+        let mut others = Chip::ALL.iter().map(|&chip| Sense::of(self.events, chip));
         if wired.is_nonsense() && others.any(|other| other.fits() && other.weight() >= weight) {
             return None;
         }
@@ -162,16 +162,12 @@ impl Search<'_> {
         }
     }
 
-    fn wired_events(&self) -> impl Iterator<Item = Event> {
-        self.events.iter().copied()
-    }
-
     /// The readings of `events` that beat `wired`.
     fn recodings(&self, rewiring: Rewiring, events: &[Event], wired: Sense) -> Vec<Reading> {
         let read = |recoding: Recoding| Reading {
             rewiring,
             recoding,
-            sense: Sense::of(recoding.apply(events, self.bus, self.chip), self.chip),
+            sense: Sense::of(&recoding.apply(events, self.bus, self.chip), self.chip),
         };
         // Two faults at once fit by chance too often, unless one is only the SPI mode.
         let recodings = match rewiring {
@@ -184,11 +180,10 @@ impl Search<'_> {
 
     /// Faults that lose bits, so that no reading brings the traffic back.
     fn unreadable(&self, wired: Sense) -> Option<String> {
-        let mut bytes = self
-            .wired_events()
-            .filter_map(|event| Some(event.as_word()?.1));
-        let has_reset = (self.wired_events()).any(|event| matches!(event, Event::Reset(_)));
-        let has_commands = (self.wired_events()).any(|event| matches!(event, Event::Command(_)));
+        let events = || self.events.iter().take(EVENTS);
+        let mut bytes = events().filter_map(|event| Some(event.as_word()?.1));
+        let has_reset = events().any(|event| matches!(event, Event::Reset(_)));
+        let has_commands = events().any(|event| matches!(event, Event::Command(_)));
         let stuck_dc = || stuck_dc(self.events, self.bus);
         if !wired.is_nonsense() {
             // After a reset, a driver starts with commands.
@@ -221,10 +216,9 @@ impl Search<'_> {
                 })
             }
             Recoding::RestoreDc | Recoding::InvertDc => {
-                let name = dc_name(self.bus);
-                stuck_dc(self.events, self.bus).or_else(|| {
-                    Some(format!("{name} is inverted. It must be low for a command, and high for pixels"))
-                })
+                let inverted = "is inverted. It must be low for a command, and high for pixels";
+                let inverted = format!("{} {inverted}", dc_name(self.bus));
+                stuck_dc(self.events, self.bus).or(Some(inverted))
             }
             Recoding::ReverseBits => Some(
                 "the bit order is wrong. The bytes are sent LSB first, and the chip needs MSB first"

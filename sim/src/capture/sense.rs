@@ -1,12 +1,13 @@
 //! How much sense traffic makes to a chip, judged from its command table alone.
 
+use embedded_hal::digital::PinState;
+
 use super::{log::Event, start::Vocabulary};
 use crate::{
     Chip,
     device::{Framing, Role},
     finding::is_usual_stray,
 };
-use embedded_hal::digital::PinState;
 
 /// Enough for an init and a frame of any panel.
 pub(super) const EVENTS: usize = 1 << 16;
@@ -31,9 +32,8 @@ pub(super) struct Sense {
 }
 
 impl Sense {
-    pub fn of(events: impl IntoIterator<Item = Event>, chip: Chip) -> Self {
+    pub fn of(events: &[Event], chip: Chip) -> Self {
         let (spec, words) = (chip.spec(), Vocabulary::of(chip));
-        let entries: Vec<_> = (0..=u8::MAX).map(|opcode| spec.entry(opcode)).collect();
         let has_data_arguments = spec.framing == Framing::ArgumentsAsData;
         let mut sense = Self::default();
         let mut is_seen = [false; 256];
@@ -42,7 +42,7 @@ impl Sense {
         let (mut has_column, mut has_row) = (false, false);
         // A capture may start among pixels.
         let mut takes_pixels = true;
-        for event in events.into_iter().take(EVENTS) {
+        for &event in events.iter().take(EVENTS) {
             match event {
                 Event::Reset(level) => {
                     (owed, in_reset) = (0, level == PinState::Low);
@@ -63,12 +63,12 @@ impl Sense {
                     if std::mem::take(&mut in_pixels) {
                         (repeats, has_column, has_row) = ([0; 256], false, false);
                     }
-                    let entry = entries[usize::from(opcode)];
+                    let entry = spec.entry(opcode);
                     let kind = usize::from(entry.map_or(opcode, |entry| entry.first));
                     repeats[kind] = repeats[kind].saturating_add(1);
                     let is_usual = repeats[kind] <= REPEATS;
                     let (is_column, is_row) = ((words.is_column)(opcode), (words.is_row)(opcode));
-                    // Pixels that are taken for commands set the address again and again.
+                    // Pixels that are taken for commands set the address, or are dark, again and again.
                     let is_bad = match entry {
                         Some(_) => !is_usual && (is_column || is_row || opcode == 0x00),
                         None => !is_usual || !is_usual_stray(chip, opcode),

@@ -105,7 +105,7 @@ impl Splitter {
 
 /// A word as it goes in a message: escaped, and short even from a binary file.
 pub(crate) fn quote(word: &str) -> String {
-    format!("{:?}", word.chars().take(32).collect::<String>())
+    format!("{:?}", word.chars().take(40).collect::<String>())
 }
 
 #[cfg(test)]

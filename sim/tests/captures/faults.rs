@@ -270,6 +270,12 @@ fn too_few_samples_are_named_at_any_ratio() {
 }
 
 #[test]
+fn too_few_samples_are_named_on_channels_with_no_names() {
+    let wave = Wire::I2c.session().0.probe(&[("SDA", "D0"), ("SCL", "D1")]);
+    assert_refused(wave.sampled(2000).vcd(), "", "the sample rate is too low");
+}
+
+#[test]
 fn faults_of_i2c_lines_are_named() {
     let (wave, _) = Wire::I2c.session();
     for (wave, pins, name) in [

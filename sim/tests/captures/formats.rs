@@ -134,7 +134,7 @@ fn logic_2_may_write_dates_and_cells_with_no_data() {
     let wave = wave.probe(&[("SCL", "SCL"), ("SDA", "SDA")]);
     let lit_at = |file: String| assert_shows(file, "", &picture).sim.commands()[9].time;
     let expected = lit_at(wave.vcd());
-    for (separator, zone) in [("T", "+01:00"), ("T", "Z"), (" ", "")] {
+    for (separator, zone) in [("T", "+01:00"), ("T", "-0500"), ("T", "Z"), (" ", "")] {
         let mut text = "Time [s],SCL,SDA\n".to_owned();
         // The year ends 10 ms into the capture.
         for &(time, levels) in &wave.changes {
@@ -323,6 +323,10 @@ fn a_bad_value_is_named_with_its_line() {
         (
             "$var wire 1 ! SCL $end\n$enddefinitions $end\n#5 1!\n#4\n",
             "line 4: \"#4\" is not a time after #5",
+        ),
+        (
+            "Time [s],SCL,SDA\n0,1,1\n# a note!\n#DIV/0!,1,0\n",
+            "line 4: the time \"#DIV/0!\"",
         ),
         ("i2c-1: Start\ni2c-1: Data write: G0\n", "line 2: \"G0\""),
         (table, "line 3: \"60\" is not in hexadecimal"),

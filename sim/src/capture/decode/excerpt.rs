@@ -42,7 +42,7 @@ impl Excerpt {
         wiring: Wiring,
         channels: &[Channel],
         timebase: Timebase,
-        mut samples: Vec<Sample>,
+        all: &[Sample],
     ) -> Self {
         let line = |(role, mask)| {
             let name = pins::label(channels, mask)?;
@@ -50,9 +50,8 @@ impl Excerpt {
         };
         let lines: Vec<_> = wiring.lines().into_iter().filter_map(line).collect();
         let mask: u64 = lines.iter().map(|line| line.mask).sum();
-        samples.dedup_by_key(|sample| sample.levels & mask);
-        samples.truncate(LENGTH);
-        samples.shrink_to_fit();
+        let runs = all.chunk_by(|a, b| (a.levels ^ b.levels) & mask == 0);
+        let samples = runs.take(LENGTH).map(|run| run[0]).collect();
         Self {
             wiring,
             lines,

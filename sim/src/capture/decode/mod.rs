@@ -143,7 +143,7 @@ impl<'a> Decoder<'a> {
         held.iter().try_for_each(|&sample| bus.sample(sample))?;
         Ok((
             bus,
-            Excerpt::new(wiring, &self.channels, self.timebase, held),
+            Excerpt::new(wiring, &self.channels, self.timebase, &held),
         ))
     }
 }

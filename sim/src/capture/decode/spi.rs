@@ -105,8 +105,8 @@ impl Spi {
             self.counts.data_changes_with_clock += usize::from(rises);
         }
         // In mode 3, CS may rise in the same sample as the last clock of a word.
-        let ends_word = !before.is_high(cs) && self.bits.len() % self.width == self.width - 1;
-        if rises && (!now.is_high(cs) || ends_word) {
+        let ends_word = || !before.is_high(cs) && self.bits.len() % self.width == self.width - 1;
+        if rises && (!now.is_high(cs) || ends_word()) {
             self.bit(now)?;
         }
         if now.is_high(cs) {

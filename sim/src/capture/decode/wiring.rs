@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{
-    Sample,
+    Excerpt, Sample,
     i2c::{self, Score},
     spi::SpiLines,
 };
@@ -21,7 +21,7 @@ use crate::{
 const CANDIDATES: usize = 12;
 
 /// How many changes are enough to confirm what the names say.
-const GLANCE: usize = 1 << 13;
+const GLANCE: usize = 1 << 12;
 
 const EXAMPLES: &str = "\
 Name them with --pins, by name or number:
@@ -150,14 +150,7 @@ impl<'a> Survey<'a> {
         if let Some(role) = unclear.filter(matters) {
             Err(format!("more than one channel may be {}", role.key()))
         } else if !has_lines {
-            Err(match self.samples.len() {
-                1 => "no channel ever changes; check the probes, the power and the pull-ups",
-                _ => {
-                    "no display is found: no two channels behave as I2C, and their names do not \
-                      tell which is which"
-                }
-            }
-            .into())
+            Err(self.why_no_lines())
         } else if dc != 0 || pins.gives(Role::Dc) {
             Ok((Wiring::Spi(spi), None))
         } else if self.has_nine_bit_words(spi, mosi != 0) {
@@ -168,6 +161,23 @@ impl<'a> Survey<'a> {
         } else {
             Err("this looks like SPI, but no channel is known to be D/C".into())
         }
+    }
+
+    fn why_no_lines(&self) -> String {
+        let (scl, sda) = match self.busiest()[..] {
+            _ if self.samples.len() == 1 => {
+                return "no channel ever changes; check the probes, the power and the pull-ups"
+                    .into();
+            }
+            [first, second, ..] => (first.mask(), second.mask()),
+            _ => return "the capture has only one channel".into(),
+        };
+        let guess = Wiring::I2c { scl, sda, res: 0 };
+        let excerpt = Excerpt::new(guess, self.channels, self.timebase, self.samples);
+        let rate = excerpt.undersampling().map(|text| text + ". Also, ");
+        rate.unwrap_or_default()
+            + "no display is found: no two channels behave as I2C, and their names do not tell \
+               which is which"
     }
 
     fn changes_of(&self, mask: u64) -> usize {

@@ -1,6 +1,6 @@
 //! The cells of a CSV row, and the numbers in them.
 
-use chrono::{DateTime, NaiveDateTime};
+use chrono::{DateTime, NaiveDateTime, Utc};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use crate::{capture::Parsed, device::nanos, trace::text::quote};
@@ -80,9 +80,18 @@ pub(super) struct Header {
 impl Header {
     /// The first line that has all the `wanted` columns. A title may precede it.
     pub fn find(head: &[&str], wanted: &[&str]) -> Option<Self> {
+        // Most lines lack the letters, and need not be split.
+        let has_letters = |line: &str, name: &str| {
+            let mut letters = line.bytes().map(|byte| byte.to_ascii_lowercase());
+            name.bytes()
+                .all(|wanted| letters.any(|letter| letter == wanted))
+        };
+        let mut lines: Vec<_> = head.iter().enumerate().collect();
+        lines.retain(|(_, line)| wanted.iter().all(|name| has_letters(line, name)));
+        lines.first()?;
         SEPARATORS.into_iter().find_map(|separator| {
             let mut cells = Cells::new(separator);
-            let (index, names) = head.iter().enumerate().find_map(|(index, line)| {
+            let (index, names) = lines.iter().find_map(|&(index, line)| {
                 let names: Vec<_> = cells.split(line).iter().map(plain).collect();
                 let has = |wanted: &&str| names.iter().any(|name| name == wanted);
                 wanted.iter().all(has).then_some((index, names))
@@ -108,10 +117,9 @@ pub(super) fn number(cell: &str) -> Option<f64> {
 
 /// A date and time as in ISO 8601, in UTC if it names a zone.
 pub(super) fn date(cell: &str) -> Option<NaiveDateTime> {
-    let zoned = DateTime::parse_from_rfc3339(cell).map(|date| date.naive_utc());
-    zoned
-        .or_else(|_| cell.replacen(' ', "T", 1).replace(',', ".").parse())
-        .ok()
+    let text = cell.replacen(' ', "T", 1).replace(',', ".");
+    let zoned = text.parse().map(|date: DateTime<Utc>| date.naive_utc());
+    zoned.or_else(|_| text.parse()).ok()
 }
 
 /// A rate such as `2 MHz` or `500k`, in Hz.

@@ -53,7 +53,13 @@ fn is_unknown(cell: &str) -> bool {
 }
 
 fn is_comment(line: &str) -> bool {
-    line.trim_start_matches('"').starts_with([';', '#'])
+    let line = line.trim_start_matches('"');
+    // A spreadsheet's error, such as #DIV/0!, stands where a value was.
+    let is_error = || {
+        let first = line.split([',', ';', '\t', '"']).next().unwrap_or_default();
+        first == "#N/A" || first.ends_with(['!', '?']) && !first.contains(' ')
+    };
+    line.starts_with(';') || line.starts_with('#') && !is_error()
 }
 
 /// The values after the colon of the comment that starts with `key`. A spreadsheet

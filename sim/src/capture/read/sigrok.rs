@@ -143,10 +143,10 @@ impl Samples<'_> {
     fn take(&mut self, bytes: &[u8]) -> Parsed<()> {
         let mut at = 0;
         while at < bytes.len() {
-            let mut levels = [0; 8];
-            levels[..self.width].copy_from_slice(&bytes[at..][..self.width]);
+            let sample = bytes[at..][..self.width].iter().rev();
+            let levels = sample.fold(0, |levels, &byte| levels << 8 | u64::from(byte));
             let time = self.timebase.time(self.count);
-            self.decoder.sample(time, u64::from_le_bytes(levels))?;
+            self.decoder.sample(time, levels)?;
             let repeats = common_length(&bytes[at..], &bytes[at + self.width..]) / self.width;
             self.count += 1 + repeats as u64;
             self.changes += 1;

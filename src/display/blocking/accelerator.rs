@@ -17,6 +17,10 @@ use crate::{
 ///
 /// After a failure, draw the whole picture again. The controller may finish a command that broke
 /// off with other corners, and so draw anywhere.
+///
+/// No datasheet gives the accelerator's speed, so each call waits 30 us, and 0.5 us for each pixel.
+/// If a call fails or is dropped, the next draw waits for it. A call with no delay, such as
+/// `set_brightness`, cannot wait: let 11 ms pass before it.
 impl<B, P, D, R, S> Display<B, P, Accelerated<D>, R, S>
 where
     B: Bus,

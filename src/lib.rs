@@ -1,5 +1,5 @@
-//! A `no_std` driver for the SSD1306, SSD1309, SSD1315, SSD1322, SSD1327, SSD1331, SSD1351,
-//! SSD1353, SH1106 and SH1107 OLED controllers.
+//! A `no_std` driver for the SSD1305, SSD1306, SSD1309, SSD1315, SSD1322, SSD1327, SSD1331,
+//! SSD1351, SSD1353, SH1106 and SH1107 OLED controllers.
 //!
 //! Put a [`bus`] and a [`panel`] together in a [`Display`], choose a [`mode`], and draw on it with
 //! embedded-graphics. The [`manual`] teaches this step by step: start at [`manual::drawing`].
@@ -134,27 +134,32 @@ pub mod manual {
     macro_rules! pages {
         ($($name:ident: $path:literal,)+) => {$(
             #[doc = "
-[architecture]: crate::manual::architecture
-[broken-3-wire]: crate::manual::buses#a-broken-3-wire-write
 [buses]: crate::manual::buses
 [drawing]: crate::manual::drawing
 [failure]: crate::manual::control#after-a-failure
+[font-in-flash]: crate::manual::recipes#a-font-in-flash
 [look-alikes]: crate::manual::troubleshooting#a-module-with-another-controller
 [own-panel]: crate::manual::panels#defining-one
 [panels]: crate::manual::panels
+[panic]: crate::manual::recipes#a-panic-message-on-the-display
 [performance]: crate::manual::performance
+[scrolling]: crate::manual::control#scrolling
 [test-card]: crate::manual::troubleshooting#the-test-card
 [unconfirmed]: crate::manual::unconfirmed
+[unoptimised]: crate::manual::performance#unoptimised-builds
 [unplugged]: crate::manual::recipes#a-module-that-is-unplugged
 [wiring]: crate::manual::panels#changing-one
+[benches]: crate::manual#files-of-the-repository
 [captures]: crate::manual#files-of-the-repository
-[demo]: crate::manual#files-of-the-repository
+[card-picture]: crate::manual#files-of-the-repository
+[check]: crate::manual#files-of-the-repository
 [either-module]: crate::manual#files-of-the-repository
 [emulator]: crate::manual#files-of-the-repository
 [guesses]: crate::manual#files-of-the-repository
 [mock-test]: crate::manual#files-of-the-repository
 [rp2040]: crate::manual#files-of-the-repository
 [screen-test]: crate::manual#files-of-the-repository
+[sh1106-picture]: crate::manual#files-of-the-repository
 [slint]: crate::manual#files-of-the-repository
 [toolkit-tests]: crate::manual#files-of-the-repository
 "]
@@ -173,7 +178,7 @@ pub mod manual {
         toolkits: "../docs/toolkits.md",
         troubleshooting: "../docs/troubleshooting.md",
         from_ssd1306: "../docs/from-ssd1306.md",
-        architecture: "../docs/architecture.md",
+        compatibility: "../docs/compatibility.md",
         unconfirmed: "../docs/unconfirmed.md",
     }
 

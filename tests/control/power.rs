@@ -171,6 +171,28 @@ fn the_startup_wait_is_a_setting_and_init_can_be_retried() {
     Reference::<BinaryColor>::upright(&sim).assert_shown_cleanly(&sim);
 }
 
+/// The times are the emulator's own, so they are the same on every run.
+#[test]
+fn init_takes_as_long_as_the_manual_says() {
+    fn milliseconds<P: OnSpi>(panel: P) -> u128 {
+        let sim = Sim::new(P::GLASS);
+        sim.set_clock_hz(4_000_000);
+        Display::new(spi(&sim), panel)
+            .init(&mut sim.delay())
+            .unwrap();
+        sim.now().as_millis()
+    }
+    let row = format!(
+        "| On SPI at 4 MHz | {} | {} | {} | {} |",
+        milliseconds(panel::Ssd1306_128x64),
+        milliseconds(panel::Sh1106_128x64),
+        milliseconds(panel::Ssd1327_128x128),
+        milliseconds(panel::Ssd1351_128x128),
+    );
+    let manual = include_str!("../../docs/control.md");
+    assert!(manual.contains(&row), "docs/control.md should have: {row}");
+}
+
 #[test]
 fn the_reset_pulse_and_its_wait_end_before_the_first_byte() {
     let (sim, edges) = (Sim::new(MONO), Edges::default());

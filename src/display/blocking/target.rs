@@ -62,6 +62,7 @@ impl<B, P: Panel, M: ChooseAModeLikeBufferedToDraw<B, P, R, S>, R, S> DrawTarget
 
     /// Reads at most one colour for each pixel of `area`, including the pixels outside the panel.
     /// If `area` has more than 2^24 pixels, it stops at the last visible one.
+    /// An iterator with a quick `nth` needs a `size_hint`, or its hidden colours may be read too.
     fn fill_contiguous<I: IntoIterator<Item = Color<P>>>(
         &mut self,
         area: &Rectangle,

@@ -33,11 +33,11 @@ macro_rules! facts {
 facts! {
     PROBE {
         SH110X, "Which status bits real modules give", is_sh110x;
-        SH110X, "Whether some SSD1306s also let RAM be read", |p| p.chip() == Chip::Ssd1306;
     }
     UPRIGHT {
         SH110X, "The SH1106's drive values", |p| p.chip() == Chip::Sh1106;
-        SH110X, "Whether the SH1107's converter matters", |p| p.chip() == Chip::Sh1107;
+        "SSD1305", "Which 128 of its 132 segments", |p| p.chip() == Chip::Ssd1305;
+        "SSD1305", "Its drive values", |p| p.chip() == Chip::Ssd1305;
         SSD130X, "The GMD09601's drive values", PanelRow::is::<Gmd09601>;
         SSD130X, "Whether some 64x32 glass", PanelRow::is::<Ssd1306_64x32>;
         SSD130X, "The rows of `Ssd1309_128x56`", PanelRow::is::<Ssd1309_128x56>;
@@ -47,6 +47,7 @@ facts! {
     }
     UPSIDE_DOWN {
         SH110X, "The offset of `Sh1107_64x128`", PanelRow::is::<Sh1107_64x128>;
+        "SSD1322", "The first column of `Ssd1322_240x128`", PanelRow::is::<Ssd1322_240x128>;
         "SSD1351", "The OLED C click's offsets", PanelRow::is::<Ssd1351_96x96>;
     }
     GREYS {
@@ -55,6 +56,7 @@ facts! {
         "SSD1353", "The DEP 160128A's drive values", PanelRow::is::<Dep160128A>;
     }
     SCROLLING {
+        "SSD1305", "The sideways scroll direction", |p| p.chip() == Chip::Ssd1305;
         "SSD1327", "The scroll direction", |p| p.chip() == Chip::Ssd1327;
         "SSD1331", "The sideways scroll direction", |p| p.chip() == Chip::Ssd1331;
         "SSD1353", "The sideways scroll direction", |p| p.chip() == Chip::Ssd1353;

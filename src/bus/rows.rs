@@ -78,7 +78,8 @@ impl<'a> Rows<'a> {
     }
 
     /// The next neighbouring bytes, at most `limit`. Empty at the end.
-    #[inline]
+    // In a caller's loop, small cores would keep a copy of every field on the stack.
+    #[inline(never)]
     pub fn take(&mut self, limit: usize) -> &'a [u8] {
         let count = limit.min(self.row_len - self.taken).min(self.len);
         let piece = self
@@ -93,8 +94,16 @@ impl<'a> Rows<'a> {
         piece
     }
 
+    #[inline]
+    pub fn take_byte(&mut self) -> Option<u8> {
+        if self.len == 0 || self.taken + 1 == self.row_len {
+            return self.take(1).first().copied();
+        }
+        (self.taken, self.len) = (self.taken + 1, self.len - 1);
+        self.bytes.get(self.taken - 1).copied().none_is_bug()
+    }
+
     /// Appends bytes to `stage` until it holds `limit` or none are left.
-    #[inline(never)]
     pub fn gather(&mut self, stage: &mut VecView<u8>, limit: usize) {
         let mut room = limit.min(stage.capacity()) - stage.len();
         while let piece @ [_, ..] = self.take(room)

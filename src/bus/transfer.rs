@@ -62,8 +62,8 @@ impl<'a, I: Interface> Transfer<'a, I> {
     }
 
     fn next_byte(&mut self) -> Option<u8> {
-        let byte = self.rows.take(1).first();
-        byte.or_else(|| self.again.split_off_first()).copied()
+        let byte = self.rows.take_byte();
+        byte.or_else(|| self.again.split_off_first().copied())
     }
 
     fn next_wide(&mut self) -> Option<u32> {
@@ -86,7 +86,7 @@ impl<I: Interface> Iterator for Transfer<'_, I> {
 
     fn next(&mut self) -> Option<I::Word> {
         let bits = match I::LINES {
-            8 => self.rows.take(1).first().map(|&byte| byte.into()),
+            8 => self.rows.take_byte().map(u32::from),
             _ => self.next_wide(),
         };
         bits.map(I::Word::from_low_bits)

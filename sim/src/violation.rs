@@ -155,37 +155,37 @@ impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::UnknownOpcode { opcode } => {
-                write!(f, "{opcode:02X}h is not a command of this chip")
+                write!(f, "{opcode:#04X} is not a command of this chip")
             }
             Self::ForbiddenValue { opcode, arguments } => write!(
                 f,
-                "{opcode:02X}h has a forbidden or undocumented value: {arguments:02X?}"
+                "{opcode:#04X} has a forbidden or undocumented value: {arguments:02X?}"
             ),
             Self::CommandCutShort { opcode } => {
-                write!(f, "{opcode:02X}h was cut short by another opcode")
+                write!(f, "{opcode:#04X} was cut short by another opcode")
             }
             Self::DataInsideCommand { opcode } => {
-                write!(f, "RAM data came while {opcode:02X}h waited for arguments")
+                write!(f, "RAM data came while {opcode:#04X} waited for arguments")
             }
             Self::HalfPixel => write!(f, "a command came in the middle of a pixel"),
             Self::OddPixelCount => {
                 write!(f, "a run in 16-bit format 2 had an odd number of pixels")
             }
             Self::DataWithoutCommand => {
-                write!(f, "data came that is no argument and does not follow 5Ch")
+                write!(f, "data came that is no argument and does not follow 0x5C")
             }
-            Self::LockedCommand { opcode } => write!(f, "{opcode:02X}h is locked by FDh"),
-            Self::LockedRam => write!(f, "RAM is locked by FDh"),
+            Self::LockedCommand { opcode } => write!(f, "{opcode:#04X} is locked by 0xFD"),
+            Self::LockedRam => write!(f, "RAM is locked by 0xFD"),
             Self::RamAccessWhileScrolling => write!(f, "RAM was accessed while scrolling runs"),
             Self::RamAccessWithRegulatorOff => write!(f, "RAM was accessed with the regulator off"),
             Self::ScrollSetupWhileScrolling => {
                 write!(f, "a scroll was set up while scrolling runs")
             }
             Self::AcceleratorBusy => write!(f, "traffic came while the accelerator was busy"),
-            Self::OtpWrite => write!(f, "C0h writes the one-time memory"),
+            Self::OtpWrite => write!(f, "0xC0 writes the one-time memory"),
             Self::WrongAddressingMode { opcode } => write!(
                 f,
-                "{opcode:02X}h does not belong to the addressing mode in use"
+                "{opcode:#04X} does not belong to the addressing mode in use"
             ),
             Self::PumpOnExternalSupply => {
                 write!(f, "the charge pump was enabled on an external supply")
@@ -205,7 +205,7 @@ impl fmt::Display for Violation {
             }
             Self::TrafficDuringReset => write!(f, "traffic came while RES# was low"),
             Self::CommandTooEarly { opcode, wait } => {
-                write!(f, "{opcode:02X}h came before a wait of {wait:?} was over")
+                write!(f, "{opcode:#04X} came before a wait of {wait:?} was over")
             }
             Self::Timing {
                 timing,
@@ -213,10 +213,10 @@ impl fmt::Display for Violation {
                 minimum,
             } => write!(f, "{timing} was {actual:?}; the minimum is {minimum:?}"),
             Self::EmptyWrite => write!(f, "an empty write was sent"),
-            Self::BadControlByte { byte } => write!(f, "{byte:02X}h is not an I2C control byte"),
+            Self::BadControlByte { byte } => write!(f, "{byte:#04X} is not an I2C control byte"),
             Self::UnsupportedBus { bus } => write!(f, "the chip has no {bus} bus"),
             Self::BusWidthMismatch { wired, selected } => {
-                write!(f, "the bus has {wired} bits but ABh selects {selected}")
+                write!(f, "the bus has {wired} bits but 0xAB selects {selected}")
             }
             Self::UnsupportedFormat => {
                 write!(f, "the colour depth has no layout at this bus width")
@@ -226,11 +226,11 @@ impl fmt::Display for Violation {
             Self::UnwrittenRamShown => write!(f, "the glass lit up on RAM that was never written"),
             Self::BeyondLastColumn => write!(f, "RAM was accessed past its last column"),
             Self::CommandWhileDisplayOn { opcode } => {
-                write!(f, "{opcode:02X}h needs the display to be off")
+                write!(f, "{opcode:#04X} needs the display to be off")
             }
             Self::OutOfSequence { opcode } => write!(
                 f,
-                "{opcode:02X}h broke a sequence of commands that belong together"
+                "{opcode:#04X} broke a sequence of commands that belong together"
             ),
             Self::StartLineOutsideScrollArea => {
                 write!(f, "the start line is outside the vertical scroll area")

@@ -7,7 +7,7 @@ use ssd13xx_sim::{Chip, Gpio, Panel, Violation};
 
 #[test]
 fn the_same_opcodes_mean_different_modes() {
-    // The first two pixels after A4h to A7h, with only the first one written.
+    // The first two pixels after 0xA4 to 0xA7, with only the first one written.
     let (normal, inverse, on, off) = ([true, false], [false, true], [true; 2], [false; 2]);
     for (panel, pixel, expected) in [
         (Panel::Ssd1306_128x64, "01", [normal, on, on, on]),

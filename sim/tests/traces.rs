@@ -261,7 +261,7 @@ fn the_command_line_saves_and_checks_pictures() {
         Picture::from_fn(64, 32, |_, _| WHITE)
     );
     for (extra, expect, status, message) in [
-        ("cmd db 40", "on.png", 0, "violation: DBh"),
+        ("cmd db 40", "on.png", 0, "violation: 0xDB"),
         ("cmd ae", "on.png", 1, "2048 of 2048 pixels differ"),
         ("cmd zz", "on.png", 2, "in.trace: line 5"),
         ("", "in.trace", 2, "in.trace: not a usable PNG"),

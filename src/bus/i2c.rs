@@ -8,16 +8,16 @@ use super::{Bus, Dc, Transfer, interface};
 
 /// The controller's 7-bit I2C address.
 ///
-/// Many modules have the 8-bit form printed on them. 78h is [`X3C`](Self::X3C), and 7Ah is
+/// Many modules have the 8-bit form printed on them. 0x78 is [`X3C`](Self::X3C), and 0x7A is
 /// [`X3D`](Self::X3D).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum I2cAddress {
-    /// 3Ch: the SA0 (D/C) pin is low.
+    /// 0x3C: the SA0 (D/C) pin is low.
     #[default]
     X3C = 0x3C,
-    /// 3Dh: the SA0 (D/C) pin is high.
+    /// 0x3D: the SA0 (D/C) pin is high.
     X3D = 0x3D,
 }
 
@@ -48,7 +48,7 @@ impl TryFrom<u8> for I2cAddress {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum I2cAddressError {
-    /// The number is 78h or 7Ah, which is the address followed by the read/write bit.
+    /// The number is 0x78 or 0x7A, which is the address followed by the read/write bit.
     EightBitForm {
         /// The same address in 7 bits.
         meant: I2cAddress,
@@ -65,13 +65,13 @@ impl fmt::Display for I2cAddressError {
         match *self {
             Self::EightBitForm { meant } => write!(
                 f,
-                "{:02X}h is the 8-bit form of the I2C address, with the read/write bit: use {:02X}h",
+                "{:#04X} is the 8-bit form of the I2C address, with the read/write bit: use {:#04X}",
                 (meant as u8) << 1,
                 meant as u8
             ),
             Self::Unknown { address } => write!(
                 f,
-                "the I2C address must be 3Ch or 3Dh (78h or 7Ah on the module's label), not {address:02X}h"
+                "the I2C address must be 0x3C or 0x3D (0x78 or 0x7A on the module's label), not {address:#04X}"
             ),
         }
     }
@@ -98,7 +98,7 @@ pub struct I2c<I, const LIMIT: usize = 255> {
 }
 
 impl<I> I2c<I> {
-    /// Makes a bus that uses the address 3Ch, and writes at most 255 bytes at a time.
+    /// Makes a bus that uses the address 0x3C, and writes at most 255 bytes at a time.
     pub const fn new(i2c: I) -> Self {
         Self {
             i2c,
@@ -108,7 +108,7 @@ impl<I> I2c<I> {
 }
 
 impl<I, const LIMIT: usize> I2c<I, LIMIT> {
-    /// Uses `address` in place of 3Ch.
+    /// Uses `address` in place of 0x3C.
     #[doc(alias("new_alternate_address", "new_custom_address"))]
     #[must_use]
     pub fn with_address(self, address: I2cAddress) -> Self {

@@ -24,16 +24,16 @@ fn only_the_two_seven_bit_addresses_convert() {
 #[test]
 fn a_wrong_address_is_told_the_right_one() {
     for (number, start, end) in [
-        (0x78, "78h is the 8-bit form", "use 3Ch"),
-        (0x7A, "7Ah is the 8-bit form", "use 3Dh"),
-        (0x27, "the I2C address must be 3Ch or 3Dh", "not 27h"),
+        (0x78, "0x78 is the 8-bit form", "use 0x3C"),
+        (0x7A, "0x7A is the 8-bit form", "use 0x3D"),
+        (0x27, "the I2C address must be 0x3C or 0x3D", "not 0x27"),
     ] {
         let text = I2cAddress::try_from(number).unwrap_err().to_string();
         assert!(text.starts_with(start) && text.ends_with(end), "{text}");
     }
 }
 
-/// An I2C switch at 70h, which takes the number of a channel.
+/// An I2C switch at 0x70, which takes the number of a channel.
 struct Multiplexer {
     channels: [sim::bus::I2c; 2],
     selected: usize,

@@ -51,7 +51,7 @@ fn the_command_replays_a_capture() {
         assert_has(&text, " s  A8 0F (multiplex ratio)\n");
         assert_has(
             &text,
-            "Nothing harms the picture or the panel. These are harmless:\nviolation: DBh",
+            "Nothing harms the picture or the panel. These are harmless:\nviolation: 0xDB",
         );
     }
     for flags in ["--until 80ms", "--until 0.03s --lit"] {

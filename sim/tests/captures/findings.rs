@@ -25,7 +25,7 @@ fn findings_are_counted_and_the_harmful_come_first() {
     );
     assert_eq!(
         findings[1].to_string(),
-        "FFh is not a command of this chip (3 times, first at 0.003000 s)"
+        "0xFF is not a command of this chip (3 times, first at 0.003000 s)"
     );
 }
 

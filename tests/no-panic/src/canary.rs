@@ -15,7 +15,7 @@ use ssd13xx::{
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
     let mut counts = [0_u32; 255];
-    // Out of bounds for the byte FFh alone, and reached only through the driver.
+    // Out of bounds for the byte 0xFF alone, and reached only through the driver.
     let lines = Port::<Parallel8, _>::new(|byte| counts[usize::from(byte)] += 1);
     let bus = Parallel8080::new(lines, Hal, Hal);
     check(

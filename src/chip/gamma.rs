@@ -10,7 +10,7 @@ use crate::{
     panic_free::OrBug,
 };
 
-/// How levels become light.
+/// A gamma table: how bright each grey or colour level is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

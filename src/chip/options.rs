@@ -35,9 +35,9 @@ pub enum Sideways {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Gpio {
-    /// GPIO0 of the SSD1322 and SSD1351, and the only pin of the SSD1309 and SSD1327.
+    /// GPIO0, or the pin of a controller that has only one.
     Gpio0 = 0,
-    /// GPIO1 of the SSD1322 and SSD1351.
+    /// GPIO1, on a controller that has two pins.
     Gpio1 = 1,
 }
 

@@ -29,7 +29,7 @@ pub trait Chip: Sized + 'static {
 
 /// A controller's facts, and the functions that write its commands to a [`Queue`].
 ///
-/// A chip starts from its nearest sibling's model, or from [`Model::BASE`], and states only what
+/// A chip starts from its family's model, or from [`Model::BASE`], and states only what
 /// differs. Models are constants, so firmware holds only the functions that it calls.
 #[derive(Clone, Copy)]
 pub struct Model {
@@ -66,17 +66,10 @@ pub struct Model {
     pub busy_us: fn(&[u8]) -> u32,
 
     pub timing: Timing,
-    /// Lifts every lock.
-    pub unlock: fn(&mut Queue),
     /// Turns on the logic regulator. It is given the bus's data lines.
     pub regulator_on: fn(u8, &mut Queue),
     /// Turns off the pump or regulator. It is given the bus's data lines.
     pub save_power: fn(u8, &mut Queue),
-    /// The setting that turns the charge pump off, if the controller has one.
-    pub pump_off: Option<&'static [u8]>,
-    /// The opcode that sets the controller's own pins, with two bits for each, and their number.
-    pub gpio_opcode: u8,
-    pub gpio_pins: u8,
 
     pub scan: fn(&Scanning, &mut Queue),
     pub start_line: fn(u8, &mut Queue),
@@ -89,9 +82,14 @@ pub struct Model {
     pub clock: fn(u8, u16, &mut Queue) -> Result<(), Refusal>,
     /// Scales the panel's rated settings to a level, where 255 is all of them.
     pub brightness: fn(&[u8], Supply, u8, &mut Queue),
-    /// Enters dim mode, with a level of the panel's rated settings.
-    pub dim_mode: fn(&[u8], u8, &mut Queue),
     pub scrolling: Option<Scrolling>,
+
+    // The hooks of the `Has…` traits. Only `controller!` sets them: see its `Capability`.
+    pub dim_mode: fn(&[u8], u8, &mut Queue),
+    pub gpio_opcode: u8,
+    pub gpio_pins: u8,
+    pub unlock: fn(&mut Queue),
+    pub pump_off: Option<&'static [u8]>,
 }
 
 impl Model {

@@ -97,6 +97,7 @@ pub fn effect(table: &[Opcode], command: &[u8]) -> Effect {
 }
 
 // The same on every controller that has them.
+pub const DISPLAY_DIM: u8 = 0xAC;
 pub const DISPLAY_OFF: u8 = 0xAE;
 pub const DISPLAY_ON: u8 = 0xAF;
 pub const INVERSE: u8 = 0xA7;

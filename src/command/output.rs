@@ -2,7 +2,7 @@
 
 use super::encoded::{Encoded, encode};
 
-/// What the panel makes of RAM.
+/// Normal, inverse, all on or all off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -9,6 +9,7 @@ use crate::{
         encoded::{Encoded, within},
         job::{Job, jobs},
         model::Setup,
+        opcode::DISPLAY_DIM,
         queue::Queue,
         restore::{Restore, Waiting},
         task::Task,
@@ -92,6 +93,7 @@ impl<P: Panel, M: Mode> Driver<P, M> {
         self.state.require_unlocked()?;
         let mut commands = Queue::new();
         (P::MODEL.dim_mode)(P::RATED.as_ref(), brightness.level(), &mut commands);
+        self.state.choose_light(DISPLAY_DIM);
         self.change(&commands, Waiting::Impossible)
     }
 

@@ -1,4 +1,4 @@
-//! Glass as data: its size, its place on the controller, its wiring and its drive values.
+//! Panel sizes and wiring, and the drive values that each glass is rated for.
 
 mod presets;
 mod size;

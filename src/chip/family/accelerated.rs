@@ -9,7 +9,9 @@ use crate::{
     command::{
         encoded::{linear_clock, narrow},
         model::{Axes, Model, Supply},
-        opcode::{Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range},
+        opcode::{
+            DISPLAY_DIM, Effect, GAMMA_TABLE, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range,
+        },
         queue::Queue,
         registers::argument,
         wiring::ComLayout,
@@ -21,7 +23,6 @@ pub const OUTPUTS: [u8; 4] = [0xA4, 0xA7, 0xA5, 0xA6];
 const CONTRASTS: [u8; 3] = [0x81, 0x82, 0x83];
 const MASTER: u8 = 0x87;
 const DIM_SETTINGS: u8 = 0xAB;
-const DISPLAY_DIM: u8 = 0xAC;
 const PRECHARGE: u8 = 0xBB;
 
 pub const OPCODES: &[Opcode] = join!(accelerator::OPCODES, OWN_OPCODES);
@@ -55,7 +56,6 @@ pub const MODEL: Model = Model {
     axes: Axes::Turnable,
     com_layouts: ComLayout::EITHER_SIDE_FIRST,
     busy_us: accelerator::busy_us,
-    unlock: |out| out.push(&UNLOCK),
     scan: |scanning, out| {
         out.push(&remap(scanning));
         out.push(&[0xA8, scanning.coms - 1]);
@@ -66,7 +66,6 @@ pub const MODEL: Model = Model {
         out.push_checked(&linear_clock(0xB3, oscillator, narrow(divider)))
     },
     brightness,
-    dim_mode,
     ..Model::BASE
 };
 
@@ -79,21 +78,22 @@ fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
     out.push(&[MASTER, master]);
 }
 
-fn dim_mode(rated: &[u8], level: u8, out: &mut Queue) {
+pub fn unlock(out: &mut Queue) {
+    out.push(&UNLOCK);
+}
+
+pub fn dim_mode(rated: &[u8], level: u8, out: &mut Queue) {
     let share = (u32::from(level) + 1).max(16);
     let [a, b, c] = CONTRASTS.map(|opcode| scale(argument(rated, opcode), share));
     out.push(&[DIM_SETTINGS, 0, a, b, c, argument(rated, PRECHARGE) >> 1]);
-    out.push(&[DISPLAY_DIM]);
 }
 
-/// Declares the `Command` of a chip of this family. It uses the `LAST` column and row, and the
-/// `MOST_COLUMN_STEP`, of the module that calls it.
+/// The family's group of commands. It takes the last column and row of RAM, and the most
+/// columns of a scroll step.
 macro_rules! commands {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
-        use $crate::chip::accelerator::Drawing;
-
+    ((last: $last:expr, most_column_step: $most_step:expr) $($chip:tt)*) => {
         $crate::chip::family::commands! {
-            $(#[$doc])*
+            $($chip)*
             variants {
                 /// 15h: the first and last column.
                 Columns(u8, u8),
@@ -111,7 +111,7 @@ macro_rules! commands {
                 StartLine(u8),
                 /// A2h: the shift of the COM lines, up to the last row.
                 Offset(u8),
-                /// A4h to A7h: what the panel makes of RAM.
+                /// A4h to A7h: normal, inverse, all on or all off.
                 Output($crate::chip::Output),
                 /// A8h: the rows scanned, from 16 to all of RAM's.
                 Multiplex(u8),
@@ -197,19 +197,18 @@ macro_rules! commands {
                 },
                 /// 2Eh, 2Fh: scrolling as last set up.
                 Scrolling($crate::chip::Toggle),
-                $($variants)*
             }
             bytes {
-                Self::Columns(first, last) => span(0x15, first, last, LAST.0),
-                Self::Rows(first, last) => span(0x75, first, last, LAST.1),
+                Self::Columns(first, last) => span(0x15, first, last, $last.0),
+                Self::Rows(first, last) => span(0x75, first, last, $last.1),
                 Self::ContrastA(contrast) => encode(0x81, &[contrast]),
                 Self::ContrastB(contrast) => encode(0x82, &[contrast]),
                 Self::ContrastC(contrast) => encode(0x83, &[contrast]),
                 Self::MasterCurrent(current) => single(0x87, "the master current", current, 0, 15),
-                Self::StartLine(line) => single(0xA1, "the start line", line, 0, LAST.1),
-                Self::Offset(offset) => single(0xA2, "the display offset", offset, 0, LAST.1),
+                Self::StartLine(line) => single(0xA1, "the start line", line, 0, $last.1),
+                Self::Offset(offset) => single(0xA2, "the display offset", offset, 0, $last.1),
                 Self::Output(output) => output.encoded($crate::chip::family::accelerated::OUTPUTS),
-                Self::Multiplex(rows) => multiplex(0xA8, rows, LAST.1 + 1),
+                Self::Multiplex(rows) => multiplex(0xA8, rows, $last.1 + 1),
                 Self::DimSettings { contrast: [a, b, c], precharge_voltage } => {
                     encode(0xAB, &[0, a, b, c, precharge_voltage])
                         .within("the pre-charge voltage", precharge_voltage, 0, 31)
@@ -223,26 +222,35 @@ macro_rules! commands {
                 }
                 Self::Nop => encode(0xE3, &[]),
                 Self::Lock(state) => lock(state as u8),
-                Self::Line { start, end, color } => Drawing::Line(start, end, color).encoded(LAST),
-                Self::Rectangle { start, end, outline, fill } => {
-                    Drawing::Rectangle(start, end, outline, fill).encoded(LAST)
+                Self::Line { start, end, color } => {
+                    $crate::chip::accelerator::Drawing::Line(start, end, color).encoded($last)
                 }
-                Self::Copy { start, end, to } => Drawing::Copy(start, end, to).encoded(LAST),
-                Self::Dim(start, end) => Drawing::Dim(start, end).encoded(LAST),
-                Self::Clear(start, end) => Drawing::Clear(start, end).encoded(LAST),
+                Self::Rectangle { start, end, outline, fill } => {
+                    $crate::chip::accelerator::Drawing::Rectangle(start, end, outline, fill)
+                        .encoded($last)
+                }
+                Self::Copy { start, end, to } => {
+                    $crate::chip::accelerator::Drawing::Copy(start, end, to).encoded($last)
+                }
+                Self::Dim(start, end) => {
+                    $crate::chip::accelerator::Drawing::Dim(start, end).encoded($last)
+                }
+                Self::Clear(start, end) => {
+                    $crate::chip::accelerator::Drawing::Clear(start, end).encoded($last)
+                }
                 Self::DrawOptions { fill, inverse_copy } => {
-                    Drawing::Options { fill, inverse_copy }.encoded(LAST)
+                    $crate::chip::accelerator::Drawing::Options { fill, inverse_copy }
+                        .encoded($last)
                 }
                 Self::Scroll { column_step, first_row, rows, row_step, interval } => {
                     encode(0x27, &[column_step, first_row, rows, row_step, interval])
-                        .within("the columns of a scroll step", column_step, 0, MOST_COLUMN_STEP)
-                        .within("the first scrolled row", first_row, 0, LAST.1)
-                        .within("the scrolled rows", rows, 0, (LAST.1 + 1).saturating_sub(first_row))
-                        .within("the rows of a scroll step", row_step, 0, LAST.1)
+                        .within("the columns of a scroll step", column_step, 0, $most_step)
+                        .within("the first scrolled row", first_row, 0, $last.1)
+                        .within("the scrolled rows", rows, 0, u8::saturating_sub($last.1 + 1, first_row))
+                        .within("the rows of a scroll step", row_step, 0, $last.1)
                         .within("the scroll interval", interval, 0, 3)
                 }
                 Self::Scrolling(state) => encode(0x2E | state as u8, &[]),
-                $($arms)*
             }
         }
     };

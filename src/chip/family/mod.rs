@@ -1,30 +1,45 @@
 //! What related controllers share, so that each chip's module states only what differs.
 //!
-//! A family has rows of the opcode table, a `Model` to start from, and a macro that declares a
-//! chip's `Command` enum. The macro adds the family's variants and their bytes to the chip's own.
-//! So each chip has one flat enum, and a command that it lacks does not compile.
+//! A family has rows of the opcode table, a `Model` to start from, and a group of commands. A chip
+//! takes from families only, never from another chip. No family knows how many columns RAM has.
 
 pub mod accelerated;
+pub mod charge_pump;
 pub mod mono;
+pub mod ranged_scroll;
 pub mod sh110x;
 pub mod ssd130x;
+pub mod write_ram;
 
-/// Declares `Command` and its `encoded`. The arms may use all of [`crate::command::encoded`].
+/// Declares a chip's `Command` and its `encoded`. So each chip has one flat enum, and a command
+/// that it lacks does not compile.
+///
+/// `groups` names the macros of the families, with their arguments. Each adds its `variants` and
+/// `bytes`, and calls this macro again. The arms may use all of [`crate::command::encoded`].
 macro_rules! commands {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
+    (
+        $(#[$doc:meta])*
+        groups [$family:ident::$group:ident($($arguments:tt)*) $(, $($later:tt)*)?]
+        $($lists:tt)*
+    ) => {
+        $crate::chip::family::$family::$group! {
+            ($($arguments)*) $(#[$doc])* groups [$($($later)*)?] $($lists)*
+        }
+    };
+    ($(#[$doc:meta])* groups [] $(variants { $($variants:tt)* } bytes { $($arms:tt)* })+) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
         pub enum Command {
-            $($variants)*
+            $($($variants)*)+
         }
 
         impl Command {
             pub(super) const fn encoded(&self) -> $crate::command::encoded::Encoded {
                 use $crate::command::encoded::*;
                 match *self {
-                    $($arms)*
+                    $($($arms)*)+
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! What all five mono controllers share.
+//! What all mono controllers share.
 
 use crate::command::{
     encoded::{linear_clock, narrow},
@@ -28,8 +28,6 @@ pub const OPCODES: &[Opcode] = &[
 ];
 
 pub const MODEL: Model = Model {
-    columns: 128,
-    rows: 64,
     start_line: |line, out| out.push(&[0x40 | line]),
     output: |output, out| {
         out.push(&[0xA4 | u8::from(output == Output::AllOn)]);
@@ -41,6 +39,24 @@ pub const MODEL: Model = Model {
     },
     ..Model::BASE
 };
+
+/// What a mono controller reports on a parallel bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Status(pub(crate) u8);
+
+impl Status {
+    /// Whether the display is on.
+    pub const fn is_on(self) -> bool {
+        const DISPLAY_IS_OFF: u8 = 0x40;
+        self.0 & DISPLAY_IS_OFF == 0
+    }
+
+    /// The whole byte. The other bits differ between controllers, or are reserved.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
+}
 
 /// DAh. The SH1107 lacks it.
 pub const fn com_pins(layout: crate::panel::ComLayout) -> [u8; 2] {
@@ -61,11 +77,11 @@ pub fn push_directions(scanning: &Scanning, out: &mut Queue) {
     out.push(&[0xC0 | u8::from(scanning.coms_reversed) << 3]);
 }
 
-/// Declares a mono chip's `Command`.
+/// The family's group of commands.
 macro_rules! commands {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
+    (() $($chip:tt)*) => {
         $crate::chip::family::commands! {
-            $(#[$doc])*
+            $($chip)*
             variants {
                 /// A4h, A5h: lights every pixel, whatever RAM holds.
                 AllOn($crate::chip::Toggle),
@@ -88,7 +104,6 @@ macro_rules! commands {
                 },
                 /// E3h: nothing.
                 Nop,
-                $($variants)*
             }
             bytes {
                 Self::AllOn(state) => encode(0xA4 | state as u8, &[]),
@@ -99,7 +114,6 @@ macro_rules! commands {
                 Self::ComScan(scan) => encode(0xC0 | (scan as u8) << 3, &[]),
                 Self::Clock { oscillator, divider } => linear_clock(0xD5, oscillator, divider),
                 Self::Nop => encode(0xE3, &[]),
-                $($arms)*
             }
         }
     };

@@ -39,7 +39,6 @@ pub const MODEL: Model = Model {
     // stray bytes may have stopped the pump, and turning the display off for it would blink.
     is_implied_by_light: |command| matches!(command, [CONVERTER, bits] if bits & 1 == 1),
     save_power: |_, out| out.push(&CONVERTER_OFF),
-    pump_off: Some(&CONVERTER_OFF),
     ..mono::MODEL
 };
 
@@ -81,11 +80,11 @@ fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Declares the `Command` of a chip of this family.
+/// The family's group of commands.
 macro_rules! commands {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
-        $crate::chip::family::mono::commands! {
-            $(#[$doc])*
+    (() $($chip:tt)*) => {
+        $crate::chip::family::commands! {
+            $($chip)*
             variants {
                 /// 81h: segment current.
                 Contrast(u8),
@@ -95,14 +94,12 @@ macro_rules! commands {
                 /// E0h, EEh: stops reads from moving the RAM pointer. Turning it off puts the
                 /// pointer back. The driver does that before it next sends or reads pixels.
                 ReadModifyWrite($crate::chip::Toggle),
-                $($variants)*
             }
             bytes {
                 Self::Contrast(contrast) => encode(0x81, &[contrast]),
                 Self::Vcomh(level) => encode(0xDB, &[level]),
                 Self::ReadModifyWrite($crate::chip::Toggle::On) => encode(0xE0, &[]),
                 Self::ReadModifyWrite($crate::chip::Toggle::Off) => encode(0xEE, &[]),
-                $($arms)*
             }
         }
     };

@@ -1,11 +1,11 @@
-//! What the SSD1306, SSD1309 and SSD1315 share.
+//! What Solomon's mono controllers share: windows, scrolling and 64 rows.
 
 use super::mono::{self, CONTRAST, PHASES, VCOMH};
 use crate::{
     Refusal,
     chip::options::scale,
     command::{
-        encoded::{Encoded, encode, within},
+        encoded::within,
         model::{AddressCommands, Context, Model, Scanning, Scrolling, Supply},
         opcode::{Effect, Opcode, join, one, range},
         queue::Queue,
@@ -33,12 +33,13 @@ const OWN_OPCODES: &[Opcode] = &[
 ];
 
 pub const MODEL: Model = Model {
+    rows: 64,
     addressing: AddressCommands::Windows {
         columns: 0x21,
         rows: 0x22,
     },
     com_layouts: ComLayout::EITHER_SIDE_FIRST,
-    // The longest scroll set-up of the three, since they are often sold as one another.
+    // The longest scroll set-up of the family, since they are often sold as one another.
     fillers_to_end_command: 7,
     check: check_scrolling,
     busy_us: |command| match command {
@@ -104,61 +105,24 @@ pub fn check_scrolling(command: &[u8], context: &Context<'_>) -> Result<(), Refu
     }
 }
 
-/// The first and last page, and the first and last column.
-pub type Area = ((u8, u8), (u8, u8));
-
-/// The bytes of 26h, 27h, 2Ch or 2Dh, from the opcode, area and interval.
-pub type SidewaysBytes = fn(u8, Area, u8) -> Encoded;
-
-/// Refuses a scroll `command` whose area or interval is out of range.
-pub const fn checked_scroll(command: Encoded, (pages, columns): Area, interval: u8) -> Encoded {
-    command
-        .ordered(pages.0, pages.1, 7)
-        .ordered(columns.0, columns.1, 127)
-        .within("the scroll interval", interval, 0, 7)
+/// How the RAM pointer moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Addressing {
+    /// Along the window's columns, then to its next page.
+    Horizontal = 0,
+    /// Down the window's pages, then to its next column.
+    Vertical = 1,
+    /// Along one page.
+    Page = 2,
 }
 
-/// 29h or 2Ah on the SSD1309 and SSD1315. With no `column_step`, it moves only vertically.
-pub const fn vertical_scroll(column_step: i8, area: Area, interval: u8, rows: u8) -> Encoded {
-    let ((first_page, last_page), (first_column, last_column)) = area;
-    let arguments = [
-        (column_step != 0) as u8,
-        first_page,
-        interval,
-        last_page,
-        rows,
-        first_column,
-        last_column,
-    ];
-    let command = encode(0x29 + (column_step < 0) as u8, &arguments);
-    checked_scroll(command, area, interval).within("the rows of a scroll step", rows, 0, 63)
-}
-
-/// Sets up `motion` on the SSD1309 or SSD1315, with their codes for fast, medium and slow.
-pub fn set_up_ranged_scroll(
-    motion: &Motion,
-    intervals: [u8; 3],
-    sideways: SidewaysBytes,
-    out: &mut Queue,
-) -> Result<(), Refusal> {
-    // No sheet says whether a range of columns follows the mirroring, so this takes them all.
-    motion.require_whole_rows()?;
-    let area = ((motion.ram.top, motion.ram.bottom - 1), (0, 127));
-    let interval = motion.speed.pick(intervals);
-    if motion.row_step == 0 {
-        let opcode = 0x26 + u8::from(motion.column_step < 0);
-        return out.push_checked(&sideways(opcode, area, interval));
-    }
-    out.push(&[SCROLL_AREA, motion.ram.top * 8, motion.rows]);
-    let rows = motion.row_offset();
-    out.push_checked(&vertical_scroll(motion.column_step, area, interval, rows))
-}
-
-/// Declares the `Command` of a chip of this family.
+/// The family's group of commands.
 macro_rules! commands {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
-        $crate::chip::family::mono::commands! {
-            $(#[$doc])*
+    ((last_column: $last_column:expr) $($chip:tt)*) => {
+        $crate::chip::family::commands! {
+            $($chip)*
             variants {
                 /// A3h: the rows that scroll vertically.
                 ScrollArea {
@@ -169,13 +133,13 @@ macro_rules! commands {
                 },
                 /// 2Eh, 2Fh: scrolling as last set up.
                 Scrolling($crate::chip::Toggle),
-                /// 10h to 17h: the high nibble of the column, in page addressing.
+                /// From 10h: the high nibble of the column, in page addressing.
                 PageColumnHigh(u8),
                 /// B0h to B7h: the page, in page addressing.
                 Page(u8),
                 /// 20h: how the RAM pointer moves.
-                Addressing($crate::chip::ssd1306::Addressing),
-                /// 21h: the first and last column, 0 to 127.
+                Addressing($crate::chip::family::ssd130x::Addressing),
+                /// 21h: the first and last column of RAM.
                 Columns(u8, u8),
                 /// 22h: the first and last page, 0 to 7.
                 Pages(u8, u8),
@@ -194,15 +158,14 @@ macro_rules! commands {
                     /// Pre-charge, 1 to 15.
                     phase2: u8,
                 },
-                $($variants)*
             }
             bytes {
                 Self::ScrollArea { fixed_rows, rows } => encode(0xA3, &[fixed_rows, rows]),
                 Self::Scrolling(state) => encode(0x2E | state as u8, &[]),
-                Self::PageColumnHigh(high) => in_opcode(0x10, "the column's high nibble", high, 7),
+                Self::PageColumnHigh(high) => in_opcode(0x10, "the column's high nibble", high, $last_column >> 4),
                 Self::Page(page) => in_opcode(0xB0, "the page", page, 7),
                 Self::Addressing(addressing) => encode(0x20, &[addressing as u8]),
-                Self::Columns(first, last) => span(0x21, first, last, 127),
+                Self::Columns(first, last) => span(0x21, first, last, $last_column),
                 Self::Pages(first, last) => span(0x22, first, last, 7),
                 Self::StartLine(line) => in_opcode(0x40, "the start line", line, 63),
                 Self::Multiplex(rows) => multiplex(0xA8, rows, 64),
@@ -212,74 +175,9 @@ macro_rules! commands {
                     encode(opcode, &[pins])
                 }
                 Self::Phases { phase1, phase2 } => phases(0xD9, phase1, phase2, [1, 1]),
-                $($arms)*
             }
         }
     };
 }
 
-/// As [`commands`], for the SSD1309 and SSD1315, whose scrolls take a range of columns. It uses
-/// the `sideways_scroll` of the module that calls it: see [`SidewaysBytes`].
-macro_rules! commands_with_ranged_scrolls {
-    ($(#[$doc:meta])* variants { $($variants:tt)* } bytes { $($arms:tt)* }) => {
-        $crate::chip::family::ssd130x::commands! {
-            $(#[$doc])*
-            variants {
-                /// 26h, 27h: sets up sideways scrolling.
-                ScrollSideways {
-                    /// Which way.
-                    direction: $crate::chip::Sideways,
-                    /// The first and last page, 0 to 7.
-                    pages: (u8, u8),
-                    /// The first and last column, 0 to 127.
-                    columns: (u8, u8),
-                    /// The code for the frames between steps, 0 to 7.
-                    interval: u8,
-                },
-                /// 29h, 2Ah: sets up vertical or diagonal scrolling.
-                ScrollVertically {
-                    /// Which way the pages and columns move sideways, if they do.
-                    sideways: Option<$crate::chip::Sideways>,
-                    /// The first and last page that move sideways, 0 to 7.
-                    pages: (u8, u8),
-                    /// The first and last column that move sideways, 0 to 127.
-                    columns: (u8, u8),
-                    /// The code for the frames between steps, 0 to 7.
-                    interval: u8,
-                    /// The rows moved in a step, fewer than the scroll area has.
-                    rows: u8,
-                },
-                /// 2Ch, 2Dh: moves part of RAM by one column, once.
-                ScrollOneColumn {
-                    /// Which way.
-                    direction: $crate::chip::Sideways,
-                    /// The first and last page, 0 to 7.
-                    pages: (u8, u8),
-                    /// The first and last column, 0 to 127.
-                    columns: (u8, u8),
-                },
-                $($variants)*
-            }
-            bytes {
-                Self::ScrollSideways { direction, pages, columns, interval } => {
-                    sideways_scroll(0x26 + direction as u8, (pages, columns), interval)
-                }
-                Self::ScrollVertically { sideways, pages, columns, interval, rows } => {
-                    use $crate::chip::{Sideways, family::ssd130x::vertical_scroll};
-                    let column_step = match sideways {
-                        None => 0,
-                        Some(Sideways::Right) => 1,
-                        Some(Sideways::Left) => -1,
-                    };
-                    vertical_scroll(column_step, (pages, columns), interval, rows)
-                }
-                Self::ScrollOneColumn { direction, pages, columns } => {
-                    sideways_scroll(0x2C + direction as u8, (pages, columns), 1)
-                }
-                $($arms)*
-            }
-        }
-    };
-}
-
-pub(in crate::chip) use {commands, commands_with_ranged_scrolls};
+pub(in crate::chip) use commands;

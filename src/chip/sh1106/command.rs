@@ -4,16 +4,14 @@ use crate::{
     Refusal,
     chip::{
         Toggle,
-        family::{
-            mono::com_pins,
-            sh110x::{self, CONVERTER},
-        },
+        family::{commands, mono::com_pins, sh110x::CONVERTER},
     },
     command::wiring::ComLayout,
 };
 
-sh110x::commands! {
+commands! {
     /// A command of the SH1106.
+    groups [mono::commands(), sh110x::commands()]
     variants {
         /// 10h to 18h: the high nibble of the column. The last column is 131.
         PageColumnHigh(u8),

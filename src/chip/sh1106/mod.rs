@@ -7,7 +7,8 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 pub use command::{Command, PumpVoltage};
 
 use super::{
-    HasPump, HasStatus, Toggle,
+    Toggle,
+    declare::controller,
     family::{mono, sh110x},
 };
 use crate::command::{
@@ -58,15 +59,17 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Sh1106 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: BinaryColor;
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [BinaryColor],
+    has: [HasPump(&sh110x::CONVERTER_OFF), HasStatus],
 });
-
-impl HasPump for Sh1106 {}
-impl HasStatus for Sh1106 {}
 
 const MODEL: Model = Model {
     columns: 132,
+    rows: 64,
     opcodes: OPCODES,
     busy_us: |command| match command {
         [sh110x::CONVERTER, bits] if bits & 1 == 1 => PUMP_US,

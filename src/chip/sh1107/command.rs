@@ -3,13 +3,14 @@
 use super::{ADDRESSING, START_LINE};
 use crate::chip::{
     Increment, Toggle,
-    family::sh110x::{self, CONVERTER},
+    family::{commands, sh110x::CONVERTER},
 };
 
-sh110x::commands! {
+commands! {
     /// A command of the SH1107.
     ///
     /// A column of RAM is a COM line here, and a page is eight segments.
+    groups [mono::commands(), sh110x::commands()]
     variants {
         /// 10h to 17h: the high nibble of the column.
         PageColumnHigh(u8),

@@ -6,7 +6,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 pub use command::Command;
 
-use super::{HasPump, HasStatus, Increment, Toggle, family::sh110x};
+use super::{Increment, Toggle, declare::controller, family::sh110x};
 use crate::command::{
     model::{Axes, Model, Timing},
     opcode::{Effect, Opcode, join, one, range},
@@ -61,14 +61,16 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Sh1107 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: BinaryColor;
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [BinaryColor],
+    has: [HasPump(&sh110x::CONVERTER_OFF), HasStatus],
 });
 
-impl HasPump for Sh1107 {}
-impl HasStatus for Sh1107 {}
-
 const MODEL: Model = Model {
+    columns: 128,
     rows: 128,
     axes: Axes::Exchanged,
     com_layouts: &[ComLayout::Sequential],

@@ -1,17 +1,21 @@
 //! The SSD1306's own commands, and their bytes.
 
-use super::{FADE, PUMP, ZOOM};
-use crate::{
-    chip::{Sideways, Toggle, family::ssd130x},
-    command::encoded::{Encoded, encode},
+use super::{Fade, Iref, LAST_COLUMN};
+use crate::chip::{
+    Sideways, Toggle,
+    family::{
+        charge_pump::{PUMP, ZOOM},
+        commands,
+    },
 };
 
-ssd130x::commands! {
+commands! {
     /// A command of the SSD1306.
     ///
     /// Those marked *newer silicon* are missing from early chips, which probably run their
     /// arguments as commands. The driver sends them when you, or the panel's drive values, ask. A
     /// repair also ends fade and zoom with the argument 00h, which is harmless as a command.
+    groups [mono::commands(), ssd130x::commands(last_column: LAST_COLUMN)]
     variants {
         /// 81h: segment current.
         Contrast(u8),
@@ -78,22 +82,9 @@ ssd130x::commands! {
             let arguments = [0, pages.0, 1, pages.1, columns.0, columns.1];
             encode(0x2C + direction as u8, &arguments)
                 .ordered(pages.0, pages.1, 7)
-                .ordered(columns.0, columns.1, 127)
+                .ordered(columns.0, columns.1, LAST_COLUMN)
         }
     }
-}
-
-/// How the RAM pointer moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Addressing {
-    /// Along the window's columns, then to its next page.
-    Horizontal = 0,
-    /// Down the window's pages, then to its next column.
-    Vertical = 1,
-    /// Along one page.
-    Page = 2,
 }
 
 /// The voltage of unselected rows, as a share of the panel supply.
@@ -124,40 +115,4 @@ pub enum ChargePump {
     Volts8_5 = 0x94,
     /// 9 V. *Newer silicon.*
     Volts9 = 0x95,
-}
-
-/// Where the segment current's reference comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Iref {
-    /// A resistor on the board, as after reset.
-    External = 0x00,
-    /// The lower internal current.
-    InternalLow = 0x10,
-    /// The higher internal current. Boards with no resistor are very dim without it.
-    InternalHigh = 0x30,
-}
-
-/// Contrast that moves by itself. Each number, 0 to 15, slows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Fade {
-    /// Steady.
-    Off,
-    /// Fades out once.
-    Out(u8),
-    /// Fades out and in, over and over.
-    Blink(u8),
-}
-
-impl Fade {
-    pub(in crate::chip) const fn encoded(self) -> Encoded {
-        match self {
-            Self::Off => encode(FADE, &[0]),
-            Self::Out(pace) => encode(FADE, &[0x20 | pace]).within("the fade", pace, 0, 15),
-            Self::Blink(pace) => encode(FADE, &[0x30 | pace]).within("the fade", pace, 0, 15),
-        }
-    }
 }

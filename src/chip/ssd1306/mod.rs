@@ -4,22 +4,27 @@ mod command;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
-pub use command::{Addressing, ChargePump, Command, Fade, Iref, Vcomh};
+pub use super::family::{
+    charge_pump::{Fade, Iref},
+    mono::Status,
+    ssd130x::Addressing,
+};
+pub use command::{ChargePump, Command, Vcomh};
 
 use super::{
-    HasPump, HasStatus,
+    Toggle,
+    declare::controller,
     family::{
+        charge_pump::{self, PUMP_OFF},
         mono::NOP,
         ssd130x::{self, SCROLL_AREA},
     },
-    options::Toggle,
 };
 use crate::{
     Refusal,
     command::{
-        model::{Context, Model, Supply, Timing, Trailer},
-        opcode::{Effect, Opcode, join, one, range},
-        power::SUPPLY_US,
+        model::{Model, Trailer},
+        opcode::{Effect, Opcode, join, range},
         queue::Queue,
         scroll::Motion,
         wiring::{Scan, Wiring},
@@ -35,29 +40,14 @@ impl Ssd1306 {
     pub const WIRING: Wiring = Wiring::new(Scan::Reversed, Scan::Reversed);
 }
 
-const FADE: u8 = 0x23;
-const PUMP: u8 = 0x8D;
-const ZOOM: u8 = 0xD6;
+const LAST_COLUMN: u8 = 127;
 
-const OPCODES: &[Opcode] = join!(OPCODES_WITH_PUMP, OWN_OPCODES);
+const OPCODES: &[Opcode] = join!(charge_pump::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
     range(0x00, 0x1F, 0, Effect::Pointer),
     range(0x29, 0x2A, 5, Effect::ScrollSetup),
 ];
-
-/// The rows that the SSD1315 has too.
-pub(super) const OPCODES_WITH_PUMP: &[Opcode] = join!(
-    ssd130x::OPCODES,
-    &[
-        one(FADE, 1, Effect::Setting),
-        range(0x26, 0x27, 6, Effect::ScrollSetup),
-        range(0x2C, 0x2D, 6, Effect::Ram),
-        one(PUMP, 1, Effect::Setting),
-        one(0xAD, 1, Effect::Setting),
-        one(ZOOM, 1, Effect::Setting),
-    ]
-);
 
 /// The reset values, and the pump that nearly every module needs.
 ///
@@ -82,35 +72,16 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1306 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: BinaryColor;
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [BinaryColor],
+    has: [HasPump(&PUMP_OFF), HasStatus],
 });
 
-impl HasPump for Ssd1306 {}
-impl HasStatus for Ssd1306 {}
-
-const PUMP_OFF: [u8; 2] = [PUMP, ChargePump::Off as u8];
-/// The status bit that says the display is off.
-const STATUS_OFF: u8 = 0x40;
-
-/// What a mono controller reports on a parallel bus.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Status(pub(crate) u8);
-
-impl Status {
-    /// Whether the display is on.
-    pub const fn is_on(self) -> bool {
-        self.0 & STATUS_OFF == 0
-    }
-
-    /// The whole byte. The other bits differ between controllers, or are reserved.
-    pub const fn bits(self) -> u8 {
-        self.0
-    }
-}
-
-pub(super) const MODEL: Model = Model {
+const MODEL: Model = Model {
+    columns: LAST_COLUMN as usize + 1,
     opcodes: OPCODES,
     // The SSD1315 and SSD1309 are often sold as this chip. Their scroll set-ups take up to seven
     // arguments, so NOPs make up that number.
@@ -124,15 +95,8 @@ pub(super) const MODEL: Model = Model {
             opcode: NOP,
         },
     ],
-    check,
-    save_power: |_, out| out.push(&PUMP_OFF),
-    pump_off: Some(&PUMP_OFF),
-    timing: Timing {
-        pump_start_us: SUPPLY_US,
-        ..Timing::BASE
-    },
     scrolling: Some(ssd130x::scrolling(set_up_scroll)),
-    ..ssd130x::MODEL
+    ..charge_pump::MODEL
 };
 
 fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
@@ -152,13 +116,4 @@ fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
         out.push(&[0x29 + left, 0, first, interval, last, motion.row_offset()]);
     }
     Ok(())
-}
-
-fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
-    match *command {
-        [PUMP, bits] if bits & 0x04 != 0 && context.supply == Supply::External => Err(
-            Refusal::Unsupported("the charge pump must stay off with an external supply"),
-        ),
-        _ => ssd130x::check_scrolling(command, context),
-    }
 }

@@ -1,18 +1,17 @@
 //! The SSD1309's own commands, and their bytes.
 
-use super::GPIO;
-use crate::{
-    chip::{
-        GpioMode, Toggle,
-        family::ssd130x::{self, Area, checked_scroll},
-    },
-    command::encoded::{Encoded, encode},
-};
+use super::{GPIO, SCROLLS};
+use crate::chip::{GpioMode, Toggle, family::commands};
 
-ssd130x::commands_with_ranged_scrolls! {
+commands! {
     /// A command of the SSD1309.
     ///
     /// The scroll intervals 0 to 7 are 5, 64, 128, 256, 2, 3, 4 and 1 frames.
+    groups [
+        mono::commands(),
+        ssd130x::commands(last_column: SCROLLS.last_column),
+        ranged_scroll::commands(SCROLLS),
+    ]
     variants {
         /// 81h: segment current.
         Contrast(u8),
@@ -29,10 +28,4 @@ ssd130x::commands_with_ranged_scrolls! {
         Self::Gpio(mode) => encode(GPIO, &[mode as u8]),
         Self::Lock(state) => lock(state as u8),
     }
-}
-
-pub(super) const fn sideways_scroll(opcode: u8, area: Area, interval: u8) -> Encoded {
-    let (pages, columns) = area;
-    let arguments = [0, pages.0, interval, pages.1, 0, columns.0, columns.1];
-    checked_scroll(encode(opcode, &arguments), area, interval)
 }

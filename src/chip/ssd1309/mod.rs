@@ -4,10 +4,14 @@ mod command;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
-pub use super::ssd1306::Addressing;
+pub use super::family::ssd130x::Addressing;
 pub use command::Command;
 
-use super::{GpioMode, HasGpio, HasLock, HasStatus, Toggle, family::ssd130x};
+use super::{
+    GpioMode, Toggle,
+    declare::controller,
+    family::{ranged_scroll::RangedScrolls, ssd130x},
+};
 use crate::command::{
     model::Model,
     opcode::{Effect, Opcode, UNLOCK, join, one, range},
@@ -24,6 +28,12 @@ impl Ssd1309 {
 }
 
 const GPIO: u8 = 0xDC;
+
+const SCROLLS: RangedScrolls = RangedScrolls {
+    last_column: 127,
+    is_padded: true,
+    intervals: [4, 0, 1],
+};
 
 const OPCODES: &[Opcode] = join!(ssd130x::OPCODES, OWN_OPCODES);
 
@@ -54,21 +64,23 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1309 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: BinaryColor;
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [BinaryColor],
+    has: [
+        HasGpio(GPIO, 1),
+        HasLock(|out| out.push(&UNLOCK)),
+        HasStatus
+    ],
 });
 
-impl HasGpio for Ssd1309 {}
-impl HasLock for Ssd1309 {}
-impl HasStatus for Ssd1309 {}
-
 const MODEL: Model = Model {
+    columns: 128,
     opcodes: OPCODES,
-    unlock: |out| out.push(&UNLOCK),
-    gpio_opcode: GPIO,
-    gpio_pins: 1,
     scrolling: Some(ssd130x::scrolling(|motion, out| {
-        ssd130x::set_up_ranged_scroll(motion, [4, 0, 1], command::sideways_scroll, out)
+        SCROLLS.set_up(motion, out)
     })),
     ..ssd130x::MODEL
 };

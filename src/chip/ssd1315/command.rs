@@ -1,18 +1,17 @@
 //! The SSD1315's own commands, and their bytes.
 
-use super::{Fade, Iref};
-use crate::{
-    chip::{
-        Toggle,
-        family::ssd130x::{self, Area, checked_scroll},
-    },
-    command::encoded::{Encoded, encode},
-};
+use super::{Fade, Iref, SCROLLS};
+use crate::chip::{Toggle, family::commands};
 
-ssd130x::commands_with_ranged_scrolls! {
+commands! {
     /// A command of the SSD1315.
     ///
     /// The scroll intervals 0 to 7 are 6, 32, 64, 128, 3, 4, 5 and 2 frames.
+    groups [
+        mono::commands(),
+        ssd130x::commands(last_column: SCROLLS.last_column),
+        ranged_scroll::commands(SCROLLS),
+    ]
     variants {
         /// 81h: segment current, 1 to 255.
         Contrast(u8),
@@ -50,10 +49,4 @@ pub enum ChargePump {
     Volts8_5 = 0x94,
     /// 9 V.
     Volts9 = 0x95,
-}
-
-pub(super) const fn sideways_scroll(opcode: u8, area: Area, interval: u8) -> Encoded {
-    let (pages, columns) = area;
-    let arguments = [0, pages.0, interval, pages.1, columns.0, columns.1];
-    checked_scroll(encode(opcode, &arguments), area, interval)
 }

@@ -4,10 +4,21 @@ mod command;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
 
-pub use super::ssd1306::{Addressing, Fade, Iref};
+pub use super::family::{
+    charge_pump::{Fade, Iref},
+    ssd130x::Addressing,
+};
 pub use command::{ChargePump, Command};
 
-use super::{HasPump, HasStatus, Toggle, family::ssd130x, ssd1306};
+use super::{
+    Toggle,
+    declare::controller,
+    family::{
+        charge_pump::{self, PUMP_OFF},
+        ranged_scroll::RangedScrolls,
+        ssd130x,
+    },
+};
 use crate::command::{
     model::Model,
     opcode::{Effect, Opcode, join, range},
@@ -23,7 +34,13 @@ impl Ssd1315 {
     pub const WIRING: Wiring = Wiring::new(Scan::Reversed, Scan::Reversed);
 }
 
-const OPCODES: &[Opcode] = join!(ssd1306::OPCODES_WITH_PUMP, OWN_OPCODES);
+const SCROLLS: RangedScrolls = RangedScrolls {
+    last_column: 127,
+    is_padded: false,
+    intervals: [7, 6, 1],
+};
+
+const OPCODES: &[Opcode] = join!(charge_pump::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
     range(0x00, 0x17, 0, Effect::Pointer),
@@ -51,18 +68,19 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1315 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: BinaryColor;
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [BinaryColor],
+    has: [HasPump(&PUMP_OFF), HasStatus],
 });
 
-impl HasPump for Ssd1315 {}
-impl HasStatus for Ssd1315 {}
-
 const MODEL: Model = Model {
+    columns: 128,
     opcodes: OPCODES,
-    trailers: &[],
     scrolling: Some(ssd130x::scrolling(|motion, out| {
-        ssd130x::set_up_ranged_scroll(motion, [7, 6, 1], command::sideways_scroll, out)
+        SCROLLS.set_up(motion, out)
     })),
-    ..ssd1306::MODEL
+    ..charge_pump::MODEL
 };

@@ -12,6 +12,7 @@ use crate::{
 
 commands! {
     /// A command of the SSD1322. It has no NOP.
+    groups []
     variants {
         /// 15h: the first and last column of four pixels, 0 to 119.
         Columns(u8, u8),
@@ -40,7 +41,7 @@ commands! {
         StartLine(u8),
         /// A2h: the shift of the COM lines, 0 to 127.
         Offset(u8),
-        /// A4h to A7h: what the panel makes of RAM.
+        /// A4h to A7h: normal, inverse, all on or all off.
         Output(Output),
         /// A8h: shows only the rows from the first to the last, 0 to 127.
         PartialRows(u8, u8),

@@ -7,14 +7,15 @@ use embedded_graphics_core::pixelcolor::Gray4;
 pub use command::Command;
 
 use super::{
-    GpioMode, HasGamma, HasGpio, HasLock, Output, Toggle,
+    GpioMode, Output, Toggle,
     color::dim,
-    gamma::{Limits, Rules},
-    ssd1351::{self, CONTRAST, MASTER, OUTPUTS},
+    declare::controller,
+    family::write_ram::{self, CONTRAST, MASTER, OUTPUTS, WRITE_RAM},
+    gamma::Limits,
 };
 use crate::command::{
-    model::{Axes, Model, Scanning, Supply, Timing, Trailer},
-    opcode::{Effect, GAMMA_TABLE, Opcode, UNLOCK, join, one},
+    model::{Model, Scanning, Supply, Trailer},
+    opcode::{Effect, GAMMA_TABLE, GPIO, Opcode, UNLOCK, join, one},
     queue::Queue,
     registers::argument,
     wiring::{ComLayout, Scan, Wiring},
@@ -35,11 +36,10 @@ impl Ssd1322 {
 }
 
 const APPLY_GAMMA: u8 = 0x00;
-const WRITE_RAM: u8 = 0x5C;
 const PARTIAL: u8 = 0xA8;
 const END_PARTIAL: u8 = 0xA9;
 
-const OPCODES: &[Opcode] = join!(ssd1351::SHARED_OPCODES, OWN_OPCODES);
+const OPCODES: &[Opcode] = join!(write_ram::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
     one(APPLY_GAMMA, 0, Effect::Nothing),
@@ -81,28 +81,25 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1322 {
-    interfaces: Spi, Spi3Wire, Parallel8;
-    formats: Gray4;
-});
-
-impl HasGamma for Ssd1322 {}
-impl HasGpio for Ssd1322 {}
-impl HasLock for Ssd1322 {}
-
-impl Rules for Ssd1322 {
-    const GAMMA: Limits = Limits {
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [Spi, Spi3Wire, Parallel8],
+    formats: [Gray4],
+    has: [HasGpio(GPIO, 2), HasLock(unlock)],
+    gamma: Limits {
         entries: 15,
         skipped_levels: 0,
         lowest: 0,
         white: 112,
         fields: &[(15, 180)],
-    };
-}
+    },
+});
 
 const MODEL: Model = Model {
     columns: 480,
+    rows: 128,
     column_pixels: 4,
-    axes: Axes::Fixed,
     has_dual_com: true,
     opcodes: OPCODES,
     // There is no NOP. A write of no pixels does nothing, while A9h would end partial mode.
@@ -113,24 +110,19 @@ const MODEL: Model = Model {
         after: GAMMA_TABLE..=GAMMA_TABLE,
         opcode: APPLY_GAMMA,
     }],
-    busy_us: Model::BASE.busy_us,
-    timing: Timing {
-        settle_us: 1_000,
-        ..Timing::BASE
-    },
-    // There is no filler to end a command that broke off. The first unlock ends it, and may be lost
-    // in doing so.
-    unlock: |out| {
-        out.push(&UNLOCK);
-        out.push(&UNLOCK);
-    },
     regulator_on: |_, out| out.push(&[0xAB, 1]),
     save_power: |_, out| out.push(&[0xAB, 0]),
     scan,
     brightness,
-    scrolling: None,
-    ..ssd1351::MODEL
+    ..write_ram::MODEL
 };
+
+/// There is no filler to end a command that broke off. The first unlock ends it, and may be lost in
+/// doing so.
+fn unlock(out: &mut Queue) {
+    out.push(&UNLOCK);
+    out.push(&UNLOCK);
+}
 
 fn scan(scanning: &Scanning, out: &mut Queue) {
     const LEFT_PIXEL_FIRST: u8 = 0x04;

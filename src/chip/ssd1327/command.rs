@@ -43,7 +43,7 @@ pub enum Command {
     StartLine(u8),
     /// A2h: the shift of the COM lines, 0 to 127.
     Offset(u8),
-    /// A4h to A7h: what the panel makes of RAM.
+    /// A4h to A7h: normal, inverse, all on or all off.
     Output(Output),
     /// A8h: the rows scanned, 16 to 128.
     Multiplex(u8),

@@ -7,7 +7,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 pub use command::Command;
 
 use super::{
-    HasGamma, HasGpio, HasLock,
+    declare::controller,
     gamma::{Limits, Rules},
     options::{GpioMode, Toggle, scale},
 };
@@ -90,23 +90,20 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1327 {
-    interfaces: I2c, Spi, Spi3Wire, Parallel8;
-    formats: Gray4;
-});
-
-impl HasGamma for Ssd1327 {}
-impl HasGpio for Ssd1327 {}
-impl HasLock for Ssd1327 {}
-
-impl Rules for Ssd1327 {
-    const GAMMA: Limits = Limits {
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [I2c, Spi, Spi3Wire, Parallel8],
+    formats: [Gray4],
+    has: [HasGpio(GPIO, 1), HasLock(|out| out.push(&UNLOCK))],
+    gamma: Limits {
         entries: 15,
         skipped_levels: 0,
         lowest: 1,
         white: 28,
         fields: &[(15, 63)],
-    };
-}
+    },
+});
 
 const MODEL: Model = Model {
     columns: 128,
@@ -122,10 +119,8 @@ const MODEL: Model = Model {
         settle_us: 1_000,
         ..Timing::BASE
     },
-    unlock: |out| out.push(&UNLOCK),
     regulator_on: |_, out| out.push(&[0xAB, 1]),
     save_power: |_, out| out.push(&[0xAB, 0]),
-    gpio_pins: 1,
     scan,
     output: |output, out| out.push(&[OUTPUTS[output as usize]]),
     clock: |oscillator, divider, out| {

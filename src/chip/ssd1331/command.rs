@@ -3,17 +3,15 @@
 use super::{PRECHARGE_SPEEDS, Ssd1331};
 use crate::{
     Refusal,
-    chip::{ColorDepth, Toggle, color::Remap, family::accelerated, gamma::Rules},
+    chip::{ColorDepth, Toggle, color::Remap, family::commands, gamma::Rules},
 };
 
-const LAST: (u8, u8) = (95, 63);
-const MOST_COLUMN_STEP: u8 = 95;
-
-accelerated::commands! {
+commands! {
     /// A command of the SSD1331.
     ///
     /// Positions are a column (0 to 95) and a row (0 to 63) of RAM. Colours are C, B and A, the
     /// order in which pixels are sent, from 0 to 63. The controller drops bit 0 of C and A.
+    groups [accelerated::commands(last: (95, 63), most_column_step: 95)]
     variants {
         /// 8Ah, 8Bh, 8Ch: the speeds of the second pre-charge of colours A, B and C. The datasheet
         /// wants the three commands together, so this sends all six bytes.

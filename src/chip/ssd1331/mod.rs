@@ -7,15 +7,15 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 pub use command::Command;
 
 use super::{
-    HasAccelerator, HasDimMode, HasGamma, HasLock, Output, Toggle,
-    accelerator::drawing_us,
+    Output, Toggle,
+    declare::controller,
     family::accelerated::{self, SCROLL},
-    gamma::{Limits, Rules},
+    gamma::Limits,
 };
 use crate::{
     Refusal,
     command::{
-        model::{Context, Model, Scrolling, Timing},
+        model::{Context, Model, Scrolling},
         opcode::{Effect, GAMMA_TABLE, Opcode, join, one, range},
         queue::Queue,
         scroll::Motion,
@@ -80,24 +80,24 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1331 {
-    interfaces: Spi, Parallel8, Parallel9, Parallel16;
-    formats: Rgb332, Rgb565, Rgb666;
-});
-
-impl HasAccelerator for Ssd1331 {}
-impl HasDimMode for Ssd1331 {}
-impl HasGamma for Ssd1331 {}
-impl HasLock for Ssd1331 {}
-
-impl Rules for Ssd1331 {
-    const GAMMA: Limits = Limits {
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [Spi, Parallel8, Parallel9, Parallel16],
+    formats: [Rgb332, Rgb565, Rgb666],
+    has: [
+        HasAccelerator,
+        HasDimMode(accelerated::dim_mode),
+        HasLock(accelerated::unlock)
+    ],
+    gamma: Limits {
         entries: 32,
         skipped_levels: 1,
         lowest: 1,
         white: 125,
         fields: &[(32, 125)],
-    };
-}
+    },
+});
 
 const MODEL: Model = Model {
     columns: COLUMNS as usize,
@@ -108,10 +108,6 @@ const MODEL: Model = Model {
     fillers_to_end_command: 32,
     fillers_to_end_drawing: 10,
     check,
-    timing: Timing {
-        longest_drawing_us: drawing_us(COLUMNS as usize * ROWS as usize),
-        ..Timing::BASE
-    },
     scrolling: Some(Scrolling {
         start: 0x2F,
         stop: 0x2E,

@@ -1,10 +1,11 @@
 //! The SSD1351's commands, and their bytes.
 
-use super::{CONTRAST, FUNCTIONS, MASTER, OUTPUTS, SCROLL, Ssd1351, width_bits};
+use super::{CONTRAST, FUNCTIONS, MASTER, SCROLL, Ssd1351, width_bits};
 use crate::{
     Refusal,
     chip::{
         color::Remap,
+        family::write_ram::OUTPUTS,
         gamma::Rules,
         options::{GpioMode, Toggle},
     },
@@ -34,7 +35,7 @@ pub enum Command {
     StartLine(u8),
     /// A2h: the shift of the COM lines, 0 to 127.
     Offset(u8),
-    /// A4h to A7h: what the panel makes of RAM.
+    /// A4h to A7h: normal, inverse, all on or all off.
     Output(Output),
     /// ABh: function selection.
     Functions {

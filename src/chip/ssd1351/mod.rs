@@ -7,18 +7,17 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 pub use command::{Command, ScrollStep};
 
 use super::{
-    HasGamma, HasGpio, HasLock,
     color::{dim, remap},
-    gamma::{Limits, Rules},
+    declare::controller,
+    family::write_ram::{self, CONTRAST, FUNCTIONS, MASTER},
+    gamma::Limits,
     options::{GpioMode, Toggle},
 };
 use crate::{
     Refusal,
-    bus::Dc,
     command::{
-        encoded::power_of_two_clock,
-        model::{Axes, Model, Scrolling, Supply, Timing},
-        opcode::{Effect, GAMMA_TABLE, GPIO, LINEAR_GAMMA, Opcode, UNLOCK, join, one, range},
+        model::{Axes, Model, Scrolling, Supply},
+        opcode::{Effect, GAMMA_TABLE, GPIO, Opcode, UNLOCK, join, one, range},
         output::Output,
         queue::Queue,
         registers::{argument, arguments},
@@ -39,10 +38,6 @@ impl Ssd1351 {
 }
 
 const SCROLL: u8 = 0x96;
-const FUNCTIONS: u8 = 0xAB;
-pub(super) const CONTRAST: u8 = 0xC1;
-pub(super) const MASTER: u8 = 0xC7;
-pub(super) const OUTPUTS: [u8; 4] = [0xA6, 0xA7, 0xA5, 0xA4];
 /// The datasheet's 500 ns a pixel after a scroll command, for all of RAM.
 const SCROLL_US: u32 = 128 * 128 / 2;
 
@@ -54,27 +49,7 @@ const fn width_bits(lines: u8) -> u8 {
     }
 }
 
-const OPCODES: &[Opcode] = join!(SHARED_OPCODES, OWN_OPCODES);
-
-/// The rows that the SSD1322 has too.
-pub(super) const SHARED_OPCODES: &[Opcode] = &[
-    one(0x15, 2, Effect::Pointer),
-    range(0x5C, 0x5D, 0, Effect::Pointer),
-    one(0x75, 2, Effect::Pointer),
-    range(0xA4, 0xA7, 0, Effect::Setting),
-    one(FUNCTIONS, 1, Effect::Regulator),
-    range(0xAE, 0xAF, 0, Effect::Light),
-    one(0xB1, 1, Effect::Setting),
-    one(0xB3, 1, Effect::Setting),
-    one(GPIO, 1, Effect::Gpio),
-    one(0xB6, 1, Effect::Setting),
-    one(LINEAR_GAMMA, 0, Effect::SettingOf(GAMMA_TABLE)),
-    one(0xBB, 1, Effect::Setting),
-    one(0xBE, 1, Effect::Setting),
-    one(MASTER, 1, Effect::Setting),
-    one(0xCA, 1, Effect::Geometry),
-    one(0xFD, 1, Effect::Lock),
-];
+const OPCODES: &[Opcode] = join!(write_ram::OPCODES, OWN_OPCODES);
 
 const OWN_OPCODES: &[Opcode] = &[
     one(SCROLL, 5, Effect::ScrollSetup),
@@ -114,54 +89,37 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1351 {
-    interfaces: Spi, Spi3Wire, Parallel8, Parallel16, Parallel18;
-    formats: Rgb565, Rgb666, Rgb666Paired;
-});
-
-impl HasGamma for Ssd1351 {}
-impl HasGpio for Ssd1351 {}
-impl HasLock for Ssd1351 {}
-
-impl Rules for Ssd1351 {
-    const GAMMA: Limits = Limits {
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [Spi, Spi3Wire, Parallel8, Parallel16, Parallel18],
+    formats: [Rgb565, Rgb666, Rgb666Paired],
+    has: [HasGpio(GPIO, 2), HasLock(unlock)],
+    gamma: Limits {
         entries: 63,
         skipped_levels: 0,
         lowest: 0,
         white: 124,
         fields: &[(63, 180)],
-    };
-}
+    },
+});
 
-pub(super) const MODEL: Model = Model {
+const MODEL: Model = Model {
     columns: 128,
     rows: 128,
     axes: Axes::Turnable,
-    write_ram: Some(0x5C),
-    read_ram: Some(0x5D),
-    arguments: Dc::Data,
     opcodes: OPCODES,
     busy_us: |command| match command {
         [0x9E | 0x9F] => SCROLL_US,
         _ => 0,
     },
-    timing: Timing {
-        settle_us: 1_000,
-        ..Timing::BASE
-    },
-    unlock: |out| {
-        out.push(&UNLOCK);
-        out.push(&[0xFD, 0xB1]);
-    },
     regulator_on: |lines, out| out.push(&[FUNCTIONS, width_bits(lines) | 1]),
     save_power: |lines, out| out.push(&[FUNCTIONS, width_bits(lines)]),
-    gpio_pins: 2,
     scan: |scanning, out| {
         out.push(&remap(scanning));
         out.push(&[0xCA, scanning.coms - 1]);
         out.push(&[0xA2, scanning.com_offset]);
     },
-    output: |output, out| out.push(&[OUTPUTS[output as usize]]),
-    clock: |oscillator, divider, out| out.push_checked(&power_of_two_clock(oscillator, divider)),
     brightness,
     scrolling: Some(Scrolling {
         start: 0x9F,
@@ -169,8 +127,13 @@ pub(super) const MODEL: Model = Model {
         set_up: set_up_scroll,
         reset_area: |_| {},
     }),
-    ..Model::BASE
+    ..write_ram::MODEL
 };
+
+fn unlock(out: &mut Queue) {
+    out.push(&UNLOCK);
+    out.push(&[0xFD, 0xB1]);
+}
 
 fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
     let contrasts = arguments(rated, CONTRAST).and_then(<[u8]>::first_chunk);

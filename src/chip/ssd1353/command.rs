@@ -1,12 +1,9 @@
 //! The SSD1353's own commands, and their bytes.
 
 use super::{RESET, SCROLL_AREA, Ssd1353};
-use crate::chip::{color::Remap, family::accelerated, gamma::Rules};
+use crate::chip::{color::Remap, family::commands, gamma::Rules};
 
-const LAST: (u8, u8) = (159, 131);
-const MOST_COLUMN_STEP: u8 = 131;
-
-accelerated::commands! {
+commands! {
     /// A command of the SSD1353.
     ///
     /// The OTP write, C0h, is left out: it is irreversible and its arguments are undocumented. The
@@ -14,6 +11,7 @@ accelerated::commands! {
     ///
     /// Positions are a column (0 to 159) and a row (0 to 131) of RAM. Colours are C, B and A, the
     /// order in which pixels are sent, from 0 to 63 whatever the pixel format.
+    groups [accelerated::commands(last: (159, 131), most_column_step: 131)]
     variants {
         /// 5Ch: starts a write to RAM.
         WriteRam,

@@ -7,9 +7,10 @@ use embedded_graphics_core::pixelcolor::{Rgb565, Rgb666};
 pub use command::Command;
 
 use super::{
-    HasAccelerator, HasDimMode, HasGamma, HasLock, Output, Toggle, accelerator,
+    Output, Toggle, accelerator,
+    declare::controller,
     family::accelerated::{self, SCROLL},
-    gamma::{Limits, Rules},
+    gamma::Limits,
 };
 use crate::{
     Refusal,
@@ -76,24 +77,24 @@ const DEFAULTS: &[Command] = &[
 ];
 
 controller!(Ssd1353 {
-    interfaces: Spi, Parallel8, Parallel9, Parallel16, Parallel18;
-    formats: Rgb332, Rgb565, Rgb666, Rgb666Paired;
-});
-
-impl HasAccelerator for Ssd1353 {}
-impl HasDimMode for Ssd1353 {}
-impl HasGamma for Ssd1353 {}
-impl HasLock for Ssd1353 {}
-
-impl Rules for Ssd1353 {
-    const GAMMA: Limits = Limits {
+    command: Command,
+    model: MODEL,
+    defaults: DEFAULTS,
+    interfaces: [Spi, Parallel8, Parallel9, Parallel16, Parallel18],
+    formats: [Rgb332, Rgb565, Rgb666, Rgb666Paired],
+    has: [
+        HasAccelerator,
+        HasDimMode(accelerated::dim_mode),
+        HasLock(accelerated::unlock)
+    ],
+    gamma: Limits {
         entries: 63,
         skipped_levels: 0,
         lowest: 1,
         white: 127,
         fields: &[(7, 15), (15, 31), (31, 63), (63, 127)],
-    };
-}
+    },
+});
 
 const MODEL: Model = Model {
     columns: 160,
@@ -110,7 +111,6 @@ const MODEL: Model = Model {
     timing: Timing {
         // The controller's datasheet asks for no wait. One module's sheet does, but gives no time.
         discharge_us: 100_000,
-        longest_drawing_us: accelerator::drawing_us(160 * 132),
         ..Timing::BASE
     },
     scrolling: Some(Scrolling {

@@ -76,18 +76,10 @@ fn the_table_of_controllers_is_what_the_types_allow() {
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let rows = [
-        row!(Sh1106, sizes),
-        row!(Sh1107, sizes),
-        row!(Ssd1306, sizes),
-        row!(Ssd1309, sizes),
-        row!(Ssd1315, sizes),
-        row!(Ssd1322, sizes),
-        row!(Ssd1327, sizes),
-        row!(Ssd1331, sizes),
-        row!(Ssd1351, sizes),
-        row!(Ssd1353, sizes),
-    ];
+    macro_rules! rows {
+        ($($chip:ident $panels:tt $facts:tt)+) => { [$(row!($chip, sizes)),+] };
+    }
+    let rows = with_chips!(rows);
     assert_eq!(rows.len(), ssd13xx_sim::Chip::ALL.len());
     let table = rows
         .map(|cells| format!("| {} |\n", cells.join(" | ")))
@@ -102,26 +94,18 @@ fn the_table_of_controllers_is_what_the_types_allow() {
 #[test]
 fn each_controller_has_just_the_calls_that_its_datasheet_allows() {
     macro_rules! assert_features {
-        ($($chip:ident: $expected:literal,)+) => {$(
+        ($($chip:ident $panels:tt {
+            i2c: $i2c:ident, distinct: $distinct:tt, has: [$($has:ident),+], $($rest:tt)*
+        })+) => {$(
             let features = list!($chip:
-                "accelerator" => chip::HasAccelerator, "dim" => chip::HasDimMode, "gamma" => chip::HasGamma,
-                "GPIO" => chip::HasGpio, "lock" => chip::HasLock, "pump" => chip::HasPump, "status" => chip::HasStatus,
+                "accelerator" => chip::HasAccelerator, "dim_mode" => chip::HasDimMode, "gamma" => chip::HasGamma,
+                "gpio" => chip::HasGpio, "lock" => chip::HasLock, "pump" => chip::HasPump, "status" => chip::HasStatus,
             );
-            assert_eq!(features, $expected, stringify!($chip));
+            assert_eq!(features, [$(stringify!($has)),+].join(", "), stringify!($chip));
+            assert_eq!(implements!(chip::$chip: HasInterface<I2c>), stringify!($i2c) == "yes");
         )+};
     }
-    assert_features! {
-        Sh1106: "pump, status",
-        Sh1107: "pump, status",
-        Ssd1306: "pump, status",
-        Ssd1309: "GPIO, lock, status",
-        Ssd1315: "pump, status",
-        Ssd1322: "gamma, GPIO, lock",
-        Ssd1327: "gamma, GPIO, lock",
-        Ssd1331: "accelerator, dim, gamma, lock",
-        Ssd1351: "gamma, GPIO, lock",
-        Ssd1353: "accelerator, dim, gamma, lock",
-    }
+    with_chips!(assert_features);
 }
 
 /// The test card on an SH1106 module that is driven as `panel`.

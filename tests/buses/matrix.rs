@@ -8,7 +8,7 @@ use ssd13xx::{
     Display, Mirror,
     bus::{self, I2cAddress, interface},
     format::{Rgb332, Rgb666Paired, RgbFormat},
-    panel::{self, Color},
+    panel::*,
 };
 
 use crate::support::{
@@ -62,9 +62,12 @@ fn check_color<I: Wired, P: Reached<I, Format: RgbFormat>>(panel: P) {
     });
 }
 
-/// Makes a test of each row, and one that its async twin sends the same words.
+/// Makes a test for each controller, and one that its async twin sends the same words.
 macro_rules! matrix {
-    ($($name:ident: $check:ident($($pairings:tt)*))*) => {$(
+    ($($chip:ident $panels:tt {
+        i2c: $i2c:tt, distinct: $distinct:tt, has: $has:tt,
+        buses: $name:ident $check:ident($($pairings:tt)*), $($rest:tt)*
+    })*) => {$(
         mod $name {
             use super::*;
 
@@ -82,35 +85,7 @@ macro_rules! matrix {
     )*};
 }
 
-matrix! {
-    ssd1306: check_packed(panel::Ssd1306_72x40 => I2c, Spi, Spi3Wire, Parallel8)
-    ssd1309: check_packed(panel::Ssd1309_128x56 => I2c, Spi, Spi3Wire, Parallel8)
-    ssd1315: check_packed(panel::Ssd1315_128x64 => I2c, Spi, Spi3Wire, Parallel8)
-    sh1106: check_packed(panel::Sh1106_128x64 => I2c, Spi, Spi3Wire, Parallel8)
-    sh1107: check_packed(panel::Sh1107_64x128 => I2c, Spi, Spi3Wire, Parallel8)
-    ssd1322: check_packed(panel::Ssd1322_256x64 => Spi, Spi3Wire, Parallel8)
-    ssd1327: check_packed(panel::Ssd1327_96x96 => I2c, Spi, Spi3Wire, Parallel8)
-    ssd1331: check_color(panel::Ssd1331_96x64,
-        Rgb332 => Spi, Parallel8;
-        Rgb565 => Spi, Parallel8, Parallel16;
-        Rgb666 => Spi, Parallel8, Parallel9;
-    )
-    ssd1351: check_color(panel::Ssd1351_128x36,
-        Rgb565 => Spi, Spi3Wire, Parallel8, Parallel16;
-        Rgb666 => Spi, Spi3Wire, Parallel8, Parallel16, Parallel18;
-        Rgb666Paired => Parallel16;
-    )
-    ssd1353_on_8_bits: check_color(panel::Ssd1353_160x128,
-        Rgb332 => Spi, Parallel8;
-        Rgb565 => Spi, Parallel8;
-        Rgb666 => Spi, Parallel8;
-    )
-    ssd1353_on_wide_buses: check_color(panel::Ssd1353_160x128,
-        Rgb565 => Parallel16;
-        Rgb666 => Parallel9, Parallel16, Parallel18;
-        Rgb666Paired => Parallel16;
-    )
-}
+with_chips!(matrix);
 
 #[cfg(feature = "async")]
 fn check_async_twin<I, P>(panel: P)

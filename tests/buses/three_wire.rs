@@ -9,19 +9,15 @@ use ssd13xx::{
     chip::Brightness,
     panel::{Ssd1306_128x64, Ssd1327_96x96, Ssd1351_128x36},
 };
-use ssd13xx_sim::{self as sim, Chip, ChipSelect, Sim, Word};
+use ssd13xx_sim::{self as sim, ChipSelect, Sim, Word};
 
 use crate::support::{
-    Emulated, Reached, Wired, assert_draws, assert_repairs_each_fault, draw_with_reference, noise,
-    rectangle, spy::Spy, started_on,
+    Emulated, Facts, Reached, Wired, assert_draws, assert_repairs_each_fault, draw_with_reference,
+    noise, rectangle, spy::Spy, started_on,
 };
 
 fn nop(sim: &Sim) -> Word {
-    Word::Command(match sim.glass().chip() {
-        Chip::Ssd1322 => 0x5C,
-        Chip::Ssd1327 => 0xB2,
-        _ => 0xE3,
-    })
+    Word::Command(sim.glass().chip().sheet().nop.into())
 }
 
 fn without_nops(sim: &Sim) -> Vec<Word> {

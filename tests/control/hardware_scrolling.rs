@@ -9,8 +9,8 @@ use ssd13xx::{
 use ssd13xx_sim::{Chip, Sim};
 
 use crate::support::{
-    OnSpi, Reference, Shade, UPRIGHT, at_every_write, is_turned, noise, orientations, rectangle,
-    refusal, showing, started,
+    Facts, OnSpi, Reference, Shade, UPRIGHT, at_every_write, is_turned, noise, orientations,
+    rectangle, refusal, showing, started,
 };
 
 const DIRECTIONS: [(ScrollDirection, i32, i32); 8] = [
@@ -26,13 +26,8 @@ const DIRECTIONS: [(ScrollDirection, i32, i32); 8] = [
 
 /// Lets three fast steps pass, and returns how many pixels that is.
 fn run_three_steps(sim: &Sim) -> i32 {
-    let frames = match sim.glass().chip() {
-        Chip::Ssd1306 | Chip::Ssd1309 | Chip::Ssd1315 | Chip::Ssd1327 => 2,
-        Chip::Ssd1331 => 6,
-        Chip::Ssd1351 => 5,
-        _ => 3,
-    };
-    sim.run_frames(3 * frames);
+    let scrolling = sim.glass().chip().sheet().scrolling.unwrap();
+    sim.run_frames(3 * scrolling.fast_frames);
     3
 }
 
@@ -54,9 +49,7 @@ fn moved<C: Shade>(picture: &Reference<C>, area: Rectangle, by: Point, laps: Siz
 fn laps(sim: &Sim, area: Rectangle) -> Size {
     let width = match sim.glass().chip() {
         Chip::Ssd1327 => area.size.width,
-        Chip::Ssd1331 => 96,
-        Chip::Ssd1353 => 160,
-        _ => 128,
+        chip => chip.sheet().columns,
     };
     Size::new(width, area.size.height)
 }
@@ -108,11 +101,8 @@ fn the_picture_moves_the_way_asked_in_every_orientation_or_the_scroll_is_refused
                 display.stop_scroll(delay).unwrap();
             }
             let expected = match chip {
-                Chip::Ssd1306 => 6,
-                Chip::Ssd1309 | Chip::Ssd1315 => 8,
-                Chip::Ssd1331 if area == screen => 8,
-                Chip::Ssd1353 => 5,
-                _ => 2,
+                Chip::Ssd1331 if area != screen => 2,
+                _ => chip.sheet().scrolling.unwrap().directions,
             };
             assert_eq!(accepted, expected);
             reference.assert_shown_cleanly(&sim);

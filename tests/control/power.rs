@@ -108,7 +108,8 @@ fn the_chips_own_gpio_switches_the_supply() {
         let mut display = Display::new(spi(&sim), panel).with_supply_gpio(pin, PinState::High);
         let gpio = match sim.glass().chip() {
             Chip::Ssd1309 => 0xDC,
-            _ => 0xB5,
+            Chip::Ssd1322 | Chip::Ssd1327 | Chip::Ssd1351 => 0xB5,
+            chip => panic!("which opcode sets the pins of {chip:?}?"),
         };
         display.init(delay).unwrap();
         assert!(last_sent(&sim, 0xAF) >= last_sent(&sim, gpio) + 100 * MS);

@@ -9,9 +9,9 @@ use ssd13xx::{
     mode::Buffered,
     panel::{Color, Panel},
 };
-use ssd13xx_sim::{Chip, Sim};
+use ssd13xx_sim::Sim;
 
-use super::{OnSpi, Reached, Reference, Shade, SpiBus, draw_sample, spi};
+use super::{Facts, OnSpi, Reached, Reference, Shade, SpiBus, draw_sample, spi};
 
 /// A display with no buffer on SPI, started, and its black picture.
 pub fn started<P: OnSpi>(
@@ -133,20 +133,8 @@ pub fn assert_same_settings(sim: &Sim, healthy: &Sim) {
         sim.state()
     });
     assert_eq!(state, expected);
-    // The drive values that the state does not show.
-    let opcodes: &[u8] = match sim.glass().chip() {
-        Chip::Ssd1306 => &[0x8D, 0xD5, 0xD9, 0xDB],
-        Chip::Ssd1309 => &[0xD5, 0xD9, 0xDB],
-        Chip::Ssd1315 => &[0x23, 0x8D, 0xAD, 0xD5, 0xD6, 0xD9, 0xDB],
-        Chip::Sh1106 | Chip::Sh1107 => &[0xAD, 0xD5, 0xD9, 0xDB],
-        Chip::Ssd1322 => &[0xB1, 0xB3, 0xB4, 0xB6, 0xBB, 0xBE, 0xD1],
-        Chip::Ssd1331 => &[0x26, 0x8A, 0x8B, 0x8C, 0xAD, 0xB0, 0xB1, 0xB3, 0xBB, 0xBE],
-        Chip::Ssd1327 => &[0xB1, 0xB3, 0xB6, 0xBC, 0xBE, 0xD5],
-        Chip::Ssd1351 => &[0xB1, 0xB2, 0xB3, 0xB4, 0xB6, 0xBB, 0xBE],
-        _ => &[0x26, 0x8A, 0xB1, 0xB3, 0xB4, 0xBB, 0xBE],
-    };
-    for &opcode in opcodes {
+    for &opcode in sim.glass().chip().sheet().drive_opcodes {
         let expected = healthy.register(opcode);
-        assert_eq!(sim.register(opcode), expected, "{opcode:02X}h");
+        assert_eq!(sim.register(opcode), expected, "{opcode:#04X}");
     }
 }

@@ -5,6 +5,8 @@
 
 #[macro_use]
 mod buses;
+#[macro_use]
+mod chip_list;
 mod chips;
 mod displays;
 mod faults;

@@ -67,23 +67,23 @@ macro_rules! emulated {
     )*};
 }
 
-/// Gives each panel its emulated glass, and defines the macros that go over the list.
-macro_rules! panel_list {
-    (
-        with_i2c: $([$i2c_first:ident $(, $i2c_other:ident)* $(,)?])+
-        like_the_ssd1306: $([$like_first:ident $(, $like_other:ident)* $(,)?])+
-        without_i2c: $([$first:ident $(, $other:ident)* $(,)?])+
-        modules: $($module:ident = $glass:ident,)*
-    ) => {
-        $(emulated!($i2c_first = $i2c_first $(, $i2c_other = $i2c_other)*);)+
-        $(emulated!($like_first = $like_first $(, $like_other = $like_other)*);)+
-        $(emulated!($first = $first $(, $other = $other)*);)+
-        emulated!($($module = $glass),*);
+/// Keeps the code after `yes`, and drops it after `no`.
+macro_rules! when {
+    (yes $($code:tt)*) => { $($code)* };
+    (no $($code:tt)*) => {};
+}
 
-        /// Calls a generic function with one full-size panel of each controller.
+/// Gives each panel its emulated glass, and defines the macros that go over the list.
+macro_rules! panel_lists {
+    ($($chip:ident [$first:ident $(, $other:ident)*] {
+        i2c: $i2c:ident, distinct: $distinct:ident, $($rest:tt)*
+    })+) => {
+        $(emulated!($first = $first $(, $other = $other)*);)+
+
+        /// Calls a generic function with one panel of each controller.
         macro_rules! for_each_chip {
             ($check:ident) => {
-                for_panels!($check: $($i2c_first,)+ $($like_first,)+ $($first,)+)
+                for_panels!($check: $($first),+)
             };
         }
 
@@ -91,67 +91,49 @@ macro_rules! panel_list {
         /// Tests of drawing are slow to build, and would learn nothing from those.
         macro_rules! for_each_distinct_chip {
             ($check:ident) => {
-                for_panels!($check: $($i2c_first,)+ $($first,)+)
+                $(when!($distinct for_panels!($check: $first););)+
+            };
+        }
+
+        /// As `for_each_chip`, for the controllers that scroll by themselves.
+        macro_rules! for_each_scrolling_chip {
+            ($check:ident) => {
+                $(if crate::support::Facts::scrolls(&ssd13xx_sim::Chip::$chip) {
+                    $check(ssd13xx::panel::$first);
+                })+
             };
         }
 
         /// Calls a generic function with each panel whose controller has I2C.
         macro_rules! for_each_i2c_panel {
             ($check:ident) => {
-                for_panels!($check: $($i2c_first, $($i2c_other,)*)+ $($like_first, $($like_other,)*)+)
+                $(when!($i2c for_panels!($check: $first $(, $other)*););)+
             };
         }
 
         /// An array of what a generic function makes of each panel but the modules.
         macro_rules! map_panels {
-            ($map:ident) => {{
-                use ssd13xx::panel::*;
-                [
-                    $($map($i2c_first), $($map($i2c_other),)*)+
-                    $($map($like_first), $($map($like_other),)*)+
-                    $($map($first), $($map($other),)*)+
-                ]
-            }};
+            ($map:ident) => {
+                [$($map(ssd13xx::panel::$first), $($map(ssd13xx::panel::$other),)*)+]
+            };
         }
 
         /// Calls a generic function with each panel but the modules.
         macro_rules! for_each_panel {
             ($check:ident) => {
-                for_each_i2c_panel!($check);
                 for_panels!($check: $($first, $($other,)*)+)
             };
         }
     };
 }
 
-/// Calls a generic function with one full-size panel of each controller that scrolls by itself.
-macro_rules! for_each_scrolling_chip {
-    ($check:ident) => {
-        for_panels!($check: Ssd1306_128x64, Ssd1309_128x64, Ssd1315_128x64, Ssd1327_128x128,
-            Ssd1331_96x64, Ssd1351_128x128, Ssd1353_160x128)
-    };
-}
+with_chips!(panel_lists);
 
-// Each controller has one row, which starts with a full-size panel. A module is a product with
-// its own drive values, on the glass of a listed panel.
-panel_list! {
-    with_i2c:
-        [Ssd1306_128x64, Ssd1306_128x32, Ssd1306_96x16, Ssd1306_72x40, Ssd1306_64x48, Ssd1306_64x32]
-        [Ssd1327_128x128, Ssd1327_128x96, Ssd1327_96x96]
-        [Sh1106_128x64]
-        [Sh1107_128x128, Sh1107_64x128]
-    like_the_ssd1306:
-        [Ssd1309_128x64, Ssd1309_128x56]
-        [Ssd1315_128x64]
-    without_i2c:
-        [Ssd1322_256x64]
-        [Ssd1331_96x64]
-        [Ssd1351_128x128, Ssd1351_128x96, Ssd1351_96x96, Ssd1351_128x36]
-        [Ssd1353_160x128]
-    modules:
-        Gmd09601 = Ssd1306_128x64,
-        Dep128128D = Ssd1327_128x128,
-        Dep128128E1 = Ssd1327_128x128,
-        Oel9m1002 = Ssd1351_128x36,
-        Dep160128A = Ssd1353_160x128,
-}
+// A module is a product with its own drive values, on the glass of a listed panel.
+emulated!(
+    Gmd09601 = Ssd1306_128x64,
+    Dep128128D = Ssd1327_128x128,
+    Dep128128E1 = Ssd1327_128x128,
+    Oel9m1002 = Ssd1351_128x36,
+    Dep160128A = Ssd1353_160x128
+);

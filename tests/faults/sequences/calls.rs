@@ -5,7 +5,7 @@ use proptest::{prelude::*, sample::select};
 use ssd13xx::{Mirror, Rotation, ScrollDirection, chip::Output};
 use ssd13xx_sim::Chip;
 
-use crate::support::{MIRRORS, ROTATIONS, rectangle};
+use crate::support::{Facts, MIRRORS, ROTATIONS, rectangle};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Call {
@@ -44,49 +44,6 @@ pub enum Call {
     Data(u8),
     /// Undoes whatever stands in the way of a flush, and flushes.
     Show,
-}
-
-pub const LOCK: &[u8] = &[0xFD, 0x16];
-pub const UNLOCK: &[u8] = &[0xFD, 0x12];
-
-/// The lock, and commands that change the pointer, the layout, RAM or a setting.
-fn raw_commands(chip: Chip) -> &'static [&'static [u8]] {
-    match chip {
-        Chip::Ssd1306 | Chip::Ssd1315 => {
-            &[&[0x21, 3, 9], &[0x20, 1], &[0x55], &[0xD9, 0x34], &[0x2E]]
-        }
-        Chip::Ssd1309 => &[LOCK, UNLOCK, &[0x21, 3, 9], &[0x20, 1], &[0x55], &[0x2E]],
-        Chip::Sh1106 | Chip::Sh1107 => &[&[0xB3], &[0x12], &[0xD3, 5], &[0xD9, 0x34]],
-        Chip::Ssd1322 => &[LOCK, UNLOCK, &[0x75, 3, 9], &[0xA2, 7], &[0xAB, 0], &[0xB9]],
-        Chip::Ssd1331 => &[LOCK, UNLOCK, &[0xA8, 20], &[0x25, 1, 2, 30, 40], &[0xAC]],
-        Chip::Ssd1327 => &[
-            LOCK,
-            LOCK,
-            UNLOCK,
-            &[0x75, 3, 9],
-            &[0xA2, 7],
-            &[0xAB, 0],
-            &[0xB5, 3],
-        ],
-        Chip::Ssd1351 => &[
-            LOCK,
-            LOCK,
-            UNLOCK,
-            &[0x15, 3, 9],
-            &[0xFD, 0xB0],
-            &[0xAB, 0],
-            &[0xB9],
-        ],
-        _ => &[
-            LOCK,
-            LOCK,
-            UNLOCK,
-            &[0xA8, 20],
-            &[0x25, 1, 2, 30, 40],
-            &[0xAC],
-            &[0xE2],
-        ],
-    }
 }
 
 pub fn calls(chip: Chip) -> impl Strategy<Value = Call> {
@@ -129,7 +86,7 @@ pub fn calls(chip: Chip) -> impl Strategy<Value = Call> {
         1 => select(&ROTATIONS[..]).prop_map(Call::Rotate),
         1 => select(&MIRRORS[..]).prop_map(Call::Mirror),
         3 => select(&[Left, Right, Down, UpRight][..]).prop_map(Call::StartScroll),
-        4 => select(raw_commands(chip)).prop_map(Call::Raw),
+        4 => select(chip.sheet().raw_commands).prop_map(Call::Raw),
         1 => any::<u8>().prop_map(Call::Data),
     ]
 }

@@ -27,7 +27,7 @@ use self::{
     subject::{Device, Subject},
     trio::{Check, Trio},
 };
-use crate::support::{Emulated, Reference, Shade, i2c, noise, run_or_drop, spi};
+use crate::support::{Emulated, Facts, Reference, Shade, i2c, noise, run_or_drop, spi};
 
 /// Glass whose sides are no multiple of 8, at the first column and COM line.
 macro_rules! odd_panels {
@@ -37,13 +37,10 @@ macro_rules! odd_panels {
         impl $name {
             fn sim() -> Sim {
                 // Where SEG numbers descend, the first column is the highest SEG.
-                let first_seg = match Chip::$chip {
-                    Chip::Ssd1306 | Chip::Ssd1327 => 128u32.saturating_sub($width),
-                    Chip::Sh1106 => 132u32.saturating_sub($width),
-                    Chip::Ssd1331 => 96u32.saturating_sub($width),
-                    _ => 0,
-                };
-                Sim::new(Glass::new(Chip::$chip, $width, $height).with_first_seg(first_seg))
+                let glass = Glass::new(Chip::$chip, $width, $height);
+                let descends = $chip::WIRING == $chip::WIRING.with_column_scan(panel::Scan::Reversed);
+                let spare = Chip::$chip.sheet().columns - $width;
+                Sim::new(glass.with_first_seg(if descends { spare } else { 0 }))
             }
         }
     )*};

@@ -7,10 +7,10 @@ use ssd13xx::{Refusal, chip::Output};
 use ssd13xx_sim::{Chip, ChipSelect, DisplayMode, Sim, Violation};
 
 use super::{
-    calls::{Call, Fault, Habits, LOCK, UNLOCK},
+    calls::{Call, Fault, Habits},
     subject::{Outcome, Subject},
 };
-use crate::support::{Reference, Shade, noise};
+use crate::support::{LOCK, Reference, Shade, UNLOCK, noise};
 
 /// Checks that the glass shows a reference, through the palette with this seed if there is one.
 pub type Check<C> = fn(&Reference<C>, u32, &Sim);

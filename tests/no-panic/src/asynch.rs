@@ -4,6 +4,9 @@
 #![no_main]
 
 mod calls;
+#[macro_use]
+#[path = "../../support/chip_list.rs"]
+mod chip_list;
 mod displays;
 
 use embassy_futures::block_on as finish;

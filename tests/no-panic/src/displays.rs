@@ -3,15 +3,16 @@
 //! Drawing and planning depend on the panel, and sending on the bus. So each format meets every
 //! mode, and each bus meets every layout of its words.
 
+use core::hint::black_box;
+
 use embedded_graphics_core::pixelcolor::Rgb666;
 use no_panic_check::{Hal, any, check};
 use ssd13xx::{
     Frame, MonoImage, ShadowedFrame,
     bus::{self, DisplayInterface, Parallel6800, Parallel8080, parallel::DataLines},
-    chip::{
-        sh1106, sh1107, ssd1306, ssd1309, ssd1315, ssd1322, ssd1327, ssd1331, ssd1351, ssd1353,
-    },
+    chip::{Brightness, Gamma},
     format::{Rgb332, Rgb666Paired},
+    mode::Mode,
     panel::*,
 };
 
@@ -103,45 +104,51 @@ fn buses() {
         Ssd1351_128x36.with_format::<Rgb666Paired>(),
     ));
     calls::read(&mut Display::new(motorola::<9>(), deep()));
-    check(&mut Display::new(intel::<8>(), Ssd1306_128x64), |display| {
-        finish(display.read_status())
-    });
 }
 
+/// Every controller's commands, and the calls that its `Has…` traits allow.
 fn controls() {
-    let mono = || Display::new(i2c(), Ssd1306_128x64);
-    calls::control(
-        mono().with_external_supply().buffered(),
-        ssd1306::Command::Nop,
-    );
+    macro_rules! check_trait {
+        (accelerator $panel:ident) => { calls::accelerated(Display::new(spi(), $panel)) };
+        (dim_mode $panel:ident) => { check_trait!($panel.turn_on_dim(Brightness::new(any()))) };
+        (gamma $panel:ident) => { check_trait!($panel.set_gamma(black_box(Gamma::Linear))) };
+        (gpio $panel:ident) => { calls::gpio(Display::new(spi(), $panel)) };
+        (lock $panel:ident) => {
+            check_trait!($panel.lock());
+            check_trait!($panel.unlock())
+        };
+        (pump $panel:ident) => {
+            check(&mut Hal, |_| Display::new(spi(), $panel).with_external_supply())
+        };
+        (status $panel:ident) => {
+            check(&mut Display::new(intel::<8>(), $panel), |display| finish(display.read_status()))
+        };
+        ($panel:ident.$($call:tt)+) => {
+            check(&mut Display::new(spi(), $panel), |display| finish(display.$($call)+))
+        };
+    }
+    macro_rules! check_chips {
+        ($($chip:ident [$panel:ident $(, $other:ident)*] {
+            i2c: $i2c:tt, distinct: $distinct:tt, has: [$($has:ident),+], $($rest:tt)*
+        })+) => {$(
+            control(Display::new(spi(), $panel));
+            $(check_trait!($has $panel);)+
+        )+};
+    }
+    with_chips!(check_chips);
 
-    let grey = || Display::new(i2c(), Ssd1327_96x96);
-    calls::control(grey().buffered(), ssd1327::Command::Nop);
-    calls::gamma_and_lock(&mut grey());
-    calls::gpio(grey());
+    // Some of these calls also send a frame, and some depend on the place of the glass.
+    control(Display::new(i2c(), Ssd1306_128x64).buffered());
+    control(Display::new(i2c(), Ssd1327_96x96).buffered());
+    control(Display::new(spi(), Ssd1351_128x128).buffered());
+    control(Display::new(i2c(), Sh1107_64x128));
+    control(Display::new(i2c(), Ssd1309_128x56));
+}
 
-    let square = || Display::new(spi(), Ssd1351_128x128);
-    calls::control(square().buffered(), ssd1351::Command::Nop);
-    calls::gamma_and_lock(&mut square());
-    calls::gpio(square());
-
-    let wide = || Display::new(spi(), Ssd1353_160x128);
-    calls::control(wide(), ssd1353::Command::Nop);
-    calls::gamma_and_lock(&mut wide());
-    calls::accelerated(wide());
-
-    calls::control(Display::new(i2c(), Sh1106_128x64), sh1106::Command::Nop);
-    calls::control(Display::new(i2c(), Sh1107_64x128), sh1107::Command::Nop);
-    calls::control(Display::new(i2c(), Ssd1309_128x56), ssd1309::Command::Nop);
-    calls::control(Display::new(i2c(), Ssd1315_128x64), ssd1315::Command::Nop);
-    calls::control(
-        Display::new(spi(), Ssd1322_256x64),
-        ssd1322::Command::LinearGamma,
-    );
-    calls::gamma_and_lock(&mut Display::new(spi(), Ssd1322_256x64));
-    calls::control(Display::new(spi(), Ssd1331_96x64), ssd1331::Command::Nop);
-    calls::gamma_and_lock(&mut Display::new(spi(), Ssd1331_96x64));
-    calls::accelerated(Display::new(spi(), Ssd1331_96x64));
+fn control<B: Bus, P: Panel, M: Mode>(display: Display<B, P, M>) {
+    if let Some(command) = any() {
+        calls::control(display.with_column_offset(any()), command);
+    }
 }
 
 fn images() {

@@ -68,7 +68,7 @@ pub const fn linear_clock(opcode: u8, oscillator: u8, divider: u8) -> Encoded {
         .within("the clock divider", divider, 1, 16)
 }
 
-/// B3h, with an oscillator setting and a divider that is a power of two.
+/// 0xB3, with an oscillator setting and a divider that is a power of two.
 pub const fn power_of_two_clock(oscillator: u8, divider: u16) -> Encoded {
     let bits = nibbles(oscillator, divider.trailing_zeros() as u8);
     let command = encode(0xB3, &[bits]).within("the oscillator setting", oscillator, 0, 15);

@@ -17,13 +17,13 @@ pub enum Scan {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ComLayout {
-    /// One side, then the other. DAh 02h on the SSD1306.
+    /// One side, then the other. 0xDA 0x02 on the SSD1306.
     Sequential = 0b00,
-    /// Even rows on one side and odd rows on the other. DAh 12h on the SSD1306.
+    /// Even rows on one side and odd rows on the other. 0xDA 0x12 on the SSD1306.
     Alternating = 0b01,
-    /// Sequential, with the sides exchanged. DAh 22h. Not every controller has it.
+    /// Sequential, with the sides exchanged. 0xDA 0x22. Not every controller has it.
     SequentialSwapped = 0b10,
-    /// Alternating, with the sides exchanged. DAh 32h. Not every controller has it.
+    /// Alternating, with the sides exchanged. 0xDA 0x32. Not every controller has it.
     AlternatingSwapped = 0b11,
 }
 

@@ -17,7 +17,7 @@ use crate::support::{
 };
 
 /// Writes one row or column of `colors`, and checks the words of RAM data on each of `I`'s buses.
-/// Returns what A0h and ABh were set to.
+/// Returns what 0xA0 and 0xAB were set to.
 #[track_caller]
 fn assert_words<I: Wired, P: Reached<I>>(
     panel: P,
@@ -43,7 +43,7 @@ fn assert_words<I: Wired, P: Reached<I>>(
     registers
 }
 
-/// Checks two pixels on both colour controllers, the depth bits of A0h, and the SSD1351's ABh.
+/// Checks two pixels on both colour controllers, the depth bits of 0xA0, and the SSD1351's 0xAB.
 macro_rules! assert_layout {
     ($format:ty, $colors:expr, $interface:ty, $words:expr, depth: $depth:literal $(, abh: $abh:literal)?) => {
         let panel = Ssd1353_160x128.with_format::<$format>();

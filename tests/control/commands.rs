@@ -221,7 +221,7 @@ fn no_raw_command_sends_the_otp_write() {
         let message = refusal(&sim, || display.send_raw(0xC0, arguments, delay)).to_string();
         assert!(message.contains("one-time memory"), "{message}");
     }
-    // Nor does C0h become an opcode where a write of arguments breaks off.
+    // Nor does 0xC0 become an opcode where a write of arguments breaks off.
     at_every_write(|arm| {
         arm(&sim);
         let failed = display.send_raw(0xAB, &[0, 0xC0, 0xC0, 0xC0, 0], delay);
@@ -256,7 +256,7 @@ fn the_next_flush_is_right_after_any_raw_command() {
         let known = chip.opcodes();
         for opcode in 0..=u8::MAX {
             let row = known.iter().find(|row| row.code == opcode);
-            // On a mono chip, an unknown command's 81h starts another that takes the next byte.
+            // On a mono chip, an unknown command's 0x81 starts another that takes the next byte.
             let arguments = row.map_or(vec![0x81], |row| vec![0x11; row.arguments]);
             // These are meant to last, and would hide the picture.
             let hides = matches!(opcode, 0x2F | 0x8D | 0x9F | 0xA4..=0xA7 | 0xAE | 0xD6)

@@ -60,7 +60,7 @@ impl OutputPin for Edges {
     }
 }
 
-/// As [`assert_i2c_init`], with D/C high for arguments, and 5Ch before the zeros.
+/// As [`assert_i2c_init`], with D/C high for arguments, and 0x5C before the zeros.
 fn assert_spi_init<P>(panel: P, commands: &[&[u8]], ram_bytes: usize)
 where
     P: Panel<Chip: HasInterface<interface::Spi>, Format: FitsInterface<interface::Spi>>,
@@ -159,7 +159,7 @@ fn dep128128e1_starts_with_the_values_of_its_listing() {
 
 #[test]
 fn oel9m1002_starts_with_its_listing_corrected() {
-    // The listing has 33h twice, which makes one entry too many.
+    // The listing has 0x33 twice, which makes one entry too many.
     let gamma = [
         0xB8, 0x00, 0x01, 0x03, 0x05, 0x07, 0x09, 0x0B, 0x0D, 0x0F, 0x11, 0x13, 0x15, 0x17, 0x19,
         0x1B, 0x1D, 0x1F, 0x21, 0x23, 0x25, 0x27, 0x29, 0x2B, 0x2D, 0x2F, 0x31, 0x33, 0x35, 0x37,
@@ -173,15 +173,15 @@ fn oel9m1002_starts_with_its_listing_corrected() {
         &[0xFD, 0xB1],             // and the settings too
         &[0x9E],                   // scrolling off
         &[0xAE],                   // display off
-        &[0xAB, 0x01],             // the listing's 41h is for 16 lines
-        &[0xA0, 0x60],             // the listing's 20h, in the other code for 65k colours
+        &[0xAB, 0x01],             // the listing's 0x41 is for 16 lines
+        &[0xA0, 0x60],             // the listing's 0x20, in the other code for 65k colours
         &[0xCA, 0x23],             // 36 rows
         &[0xA2, 0x00],             // offset
         &[0xA6],                   // show RAM
         &[0xB1, 0x82],             // phases
         &[0xB2, 0x00, 0x00, 0x00], // no enhancement
         &[0xB3, 0x11],             // clock
-        &[0xB4, 0xA0, 0xB5, 0x55], // the listing misprints B5h as E5h
+        &[0xB4, 0xA0, 0xB5, 0x55], // the listing misprints 0xB5 as 0xE5
         &[0xB5, 0x0A],             // both GPIOs low
         &[0xB6, 0x06],             // second pre-charge
         &gamma,

@@ -24,7 +24,7 @@ fn extra_rounds() -> u8 {
     std::env::var("EXTRA_ROUNDS").map_or(0, |rounds| rounds.parse().unwrap())
 }
 
-/// A stray 9Fh leaves an SSD1351 in a scroll that was never set up, and that moves nothing. Only
+/// A stray 0x9F leaves an SSD1351 in a scroll that was never set up, and that moves nothing. Only
 /// `recover` stops that, since it takes a wait.
 fn scrolls_idly(sim: &Sim) -> bool {
     sim.glass().chip() == Chip::Ssd1351 && sim.state().scrolling && sim.register(0x96).is_none()

@@ -229,7 +229,7 @@ fn a_repair_undoes_any_command_that_stray_bytes_make() {
                 display.invalidate();
                 display.flush().unwrap();
                 sim.run_frames(99);
-                assert!(sim.picture() == picture, "{:?}, {opcode:02X}h", P::GLASS);
+                assert!(sim.picture() == picture, "{:?}, {opcode:#04X}", P::GLASS);
             }
         }
     }

@@ -95,53 +95,53 @@ macro_rules! commands {
         $crate::chip::family::commands! {
             $($chip)*
             variants {
-                /// 15h: the first and last column.
+                /// 0x15: the first and last column.
                 Columns(u8, u8),
-                /// 75h: the first and last row.
+                /// 0x75: the first and last row.
                 Rows(u8, u8),
-                /// 81h: the segment current of colour A.
+                /// 0x81: the segment current of colour A.
                 ContrastA(u8),
-                /// 82h: the segment current of colour B.
+                /// 0x82: the segment current of colour B.
                 ContrastB(u8),
-                /// 83h: the segment current of colour C.
+                /// 0x83: the segment current of colour C.
                 ContrastC(u8),
-                /// 87h: scales all three currents, 0 to 15, for n + 1 sixteenths.
+                /// 0x87: scales all three currents, 0 to 15, for n + 1 sixteenths.
                 MasterCurrent(u8),
-                /// A1h: the RAM row shown first.
+                /// 0xA1: the RAM row shown first.
                 StartLine(u8),
-                /// A2h: the shift of the COM lines, up to the last row.
+                /// 0xA2: the shift of the COM lines, up to the last row.
                 Offset(u8),
-                /// A4h to A7h: normal, inverse, all on or all off.
+                /// 0xA4 to 0xA7: normal, inverse, all on or all off.
                 Output($crate::chip::Output),
-                /// A8h: the rows scanned, from 16 to all of RAM's.
+                /// 0xA8: the rows scanned, from 16 to all of RAM's.
                 Multiplex(u8),
-                /// ABh: the drive in dim mode.
+                /// 0xAB: the drive in dim mode.
                 DimSettings {
                     /// The segment currents of colours A, B and C.
                     contrast: [u8; 3],
                     /// The pre-charge voltage, 0 to 31.
                     precharge_voltage: u8,
                 },
-                /// ACh: turns the display on in dim mode.
+                /// 0xAC: turns the display on in dim mode.
                 DisplayDim,
-                /// AEh, AFh: the panel's drivers.
+                /// 0xAE, 0xAF: the panel's drivers.
                 Display($crate::chip::Toggle),
-                /// B3h: the display clock.
+                /// 0xB3: the display clock.
                 Clock {
                     /// 0 to 15; higher is faster.
                     oscillator: u8,
                     /// 1 to 16.
                     divider: u8,
                 },
-                /// B9h: the built-in pulse widths.
+                /// 0xB9: the built-in pulse widths.
                 LinearGamma,
-                /// BBh: the pre-charge voltage, from 0 (0.1 of the supply) to 31 (about half).
+                /// 0xBB: the pre-charge voltage, from 0 (0.1 of the supply) to 31 (about half).
                 PrechargeVoltage(u8),
-                /// E3h: nothing.
+                /// 0xE3: nothing.
                 Nop,
-                /// FDh: makes the controller ignore everything but this command.
+                /// 0xFD: makes the controller ignore everything but this command.
                 Lock($crate::chip::Toggle),
-                /// 21h: draws a line.
+                /// 0x21: draws a line.
                 Line {
                     /// One end.
                     start: (u8, u8),
@@ -150,7 +150,7 @@ macro_rules! commands {
                     /// Its colour.
                     color: [u8; 3],
                 },
-                /// 22h: draws a rectangle, at least two pixels each way.
+                /// 0x22: draws a rectangle, at least two pixels each way.
                 Rectangle {
                     /// The first corner.
                     start: (u8, u8),
@@ -161,7 +161,7 @@ macro_rules! commands {
                     /// The colour inside, if [`DrawOptions`](Self::DrawOptions) says to fill.
                     fill: [u8; 3],
                 },
-                /// 23h: copies an area.
+                /// 0x23: copies an area.
                 Copy {
                     /// The first corner.
                     start: (u8, u8),
@@ -170,20 +170,21 @@ macro_rules! commands {
                     /// Where the first corner goes.
                     to: (u8, u8),
                 },
-                /// 24h: divides the levels above 15 by four, from the first corner to the last.
+                /// 0x24: divides the levels above 15 by four, from the first corner to the last.
                 Dim((u8, u8), (u8, u8)),
-                /// 25h: blackens an area, from the first corner to the last.
+                /// 0x25: blackens an area, from the first corner to the last.
                 Clear((u8, u8), (u8, u8)),
-                /// 26h: how the accelerator draws.
+                /// 0x26: how the accelerator draws.
                 DrawOptions {
                     /// Fills rectangles.
                     fill: $crate::chip::Toggle,
                     /// Inverts what it copies.
                     inverse_copy: $crate::chip::Toggle,
                 },
-                /// 27h: sets up scrolling.
+                /// 0x27: sets up scrolling.
                 Scroll {
-                    /// The columns moved in a step: up to 131 on the SSD1353, and 95 on the SSD1331.
+                    /// The columns moved in a step: up to 131 on the SSD1353, and 95 on the
+                    /// SSD1331.
                     column_step: u8,
                     /// The first row that moves sideways.
                     first_row: u8,
@@ -195,7 +196,7 @@ macro_rules! commands {
                     /// as many on the SSD1331.
                     interval: u8,
                 },
-                /// 2Eh, 2Fh: scrolling as last set up.
+                /// 0x2E, 0x2F: scrolling as last set up.
                 Scrolling($crate::chip::Toggle),
             }
             bytes {

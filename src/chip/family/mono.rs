@@ -58,7 +58,7 @@ impl Status {
     }
 }
 
-/// DAh. The SH1107 lacks it.
+/// 0xDA. The SH1107 lacks it.
 pub const fn com_pins(layout: crate::panel::ComLayout) -> [u8; 2] {
     [0xDA, (layout as u8) << 4 | 0x02]
 }
@@ -83,26 +83,26 @@ macro_rules! commands {
         $crate::chip::family::commands! {
             $($chip)*
             variants {
-                /// A4h, A5h: lights every pixel, whatever RAM holds.
+                /// 0xA4, 0xA5: lights every pixel, whatever RAM holds.
                 AllOn($crate::chip::Toggle),
-                /// A6h, A7h: shows the negative.
+                /// 0xA6, 0xA7: shows the negative.
                 Inverse($crate::chip::Toggle),
-                /// AEh, AFh: the panel's drivers.
+                /// 0xAE, 0xAF: the panel's drivers.
                 Display($crate::chip::Toggle),
-                /// 00h to 0Fh: the low nibble of the column, in page addressing.
+                /// 0x00 to 0x0F: the low nibble of the column, in page addressing.
                 PageColumnLow(u8),
-                /// A0h, A1h: which way RAM runs along the segments.
+                /// 0xA0, 0xA1: which way RAM runs along the segments.
                 SegmentScan($crate::panel::Scan),
-                /// C0h, C8h: which way the COM lines are scanned.
+                /// 0xC0, 0xC8: which way the COM lines are scanned.
                 ComScan($crate::panel::Scan),
-                /// D5h: the display clock.
+                /// 0xD5: the display clock.
                 Clock {
                     /// 0 to 15; higher is faster.
                     oscillator: u8,
                     /// 1 to 16.
                     divider: u8,
                 },
-                /// E3h: nothing.
+                /// 0xE3: nothing.
                 Nop,
             }
             bytes {

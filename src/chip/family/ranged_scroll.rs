@@ -24,7 +24,7 @@ pub struct RangedScrolls {
 }
 
 impl RangedScrolls {
-    /// 26h, 27h, 2Ch or 2Dh.
+    /// 0x26, 0x27, 0x2C or 0x2D.
     pub const fn sideways(self, opcode: u8, area: Area, interval: u8) -> Encoded {
         let ((top, bottom), (left, right)) = area;
         let command = match self.is_padded {
@@ -34,7 +34,7 @@ impl RangedScrolls {
         self.checked(command, area, interval)
     }
 
-    /// 29h or 2Ah. With no `column_step`, it moves only vertically.
+    /// 0x29 or 0x2A. With no `column_step`, it moves only vertically.
     pub const fn vertical(self, column_step: i8, area: Area, interval: u8, rows: u8) -> Encoded {
         let ((top, bottom), (left, right)) = area;
         let arguments = [
@@ -82,7 +82,7 @@ macro_rules! commands {
         $crate::chip::family::commands! {
             $($chip)*
             variants {
-                /// 26h, 27h: sets up sideways scrolling.
+                /// 0x26, 0x27: sets up sideways scrolling.
                 ScrollSideways {
                     /// Which way.
                     direction: $crate::chip::Sideways,
@@ -93,7 +93,7 @@ macro_rules! commands {
                     /// The code for the frames between steps, 0 to 7.
                     interval: u8,
                 },
-                /// 29h, 2Ah: sets up vertical or diagonal scrolling.
+                /// 0x29, 0x2A: sets up vertical or diagonal scrolling.
                 ScrollVertically {
                     /// Which way the pages and columns move sideways, if they do.
                     sideways: Option<$crate::chip::Sideways>,
@@ -106,7 +106,7 @@ macro_rules! commands {
                     /// The rows moved in a step, fewer than the scroll area has.
                     rows: u8,
                 },
-                /// 2Ch, 2Dh: moves part of RAM by one column, once.
+                /// 0x2C, 0x2D: moves part of RAM by one column, once.
                 ScrollOneColumn {
                     /// Which way.
                     direction: $crate::chip::Sideways,

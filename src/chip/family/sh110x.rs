@@ -52,8 +52,8 @@ pub fn scan(scanning: &Scanning, out: &mut Queue) {
     mono::push_directions(scanning, out);
 }
 
-/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened too.
-/// VCOMH stays, because a low one makes some of these panels black.
+/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened
+/// too. VCOMH stays, because a low one makes some of these panels black.
 fn brightness(rated: &[u8], _: Supply, level: u8, out: &mut Queue) {
     let phases = argument(rated, PHASES);
     out.push(&[
@@ -86,12 +86,12 @@ macro_rules! commands {
         $crate::chip::family::commands! {
             $($chip)*
             variants {
-                /// 81h: segment current.
+                /// 0x81: segment current.
                 Contrast(u8),
-                /// DBh: the voltage of unselected rows, from 0 (0.43 of the supply) to 63 (0.83).
+                /// 0xDB: the voltage of unselected rows, from 0 (0.43 of the supply) to 63 (0.83).
                 /// From 64 it is the whole supply.
                 Vcomh(u8),
-                /// E0h, EEh: stops reads from moving the RAM pointer. Turning it off puts the
+                /// 0xE0, 0xEE: stops reads from moving the RAM pointer. Turning it off puts the
                 /// pointer back. The driver does that before it next sends or reads pixels.
                 ReadModifyWrite($crate::chip::Toggle),
             }

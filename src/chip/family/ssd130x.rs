@@ -124,34 +124,34 @@ macro_rules! commands {
         $crate::chip::family::commands! {
             $($chip)*
             variants {
-                /// A3h: the rows that scroll vertically.
+                /// 0xA3: the rows that scroll vertically.
                 ScrollArea {
                     /// The rows above them.
                     fixed_rows: u8,
                     /// How many there are.
                     rows: u8,
                 },
-                /// 2Eh, 2Fh: scrolling as last set up.
+                /// 0x2E, 0x2F: scrolling as last set up.
                 Scrolling($crate::chip::Toggle),
-                /// From 10h: the high nibble of the column, in page addressing.
+                /// From 0x10: the high nibble of the column, in page addressing.
                 PageColumnHigh(u8),
-                /// B0h to B7h: the page, in page addressing.
+                /// 0xB0 to 0xB7: the page, in page addressing.
                 Page(u8),
-                /// 20h: how the RAM pointer moves.
+                /// 0x20: how the RAM pointer moves.
                 Addressing($crate::chip::family::ssd130x::Addressing),
-                /// 21h: the first and last column of RAM.
+                /// 0x21: the first and last column of RAM.
                 Columns(u8, u8),
-                /// 22h: the first and last page, 0 to 7.
+                /// 0x22: the first and last page, 0 to 7.
                 Pages(u8, u8),
-                /// 40h to 7Fh: the RAM row shown first, 0 to 63.
+                /// 0x40 to 0x7F: the RAM row shown first, 0 to 63.
                 StartLine(u8),
-                /// A8h: the rows scanned, 16 to 64.
+                /// 0xA8: the rows scanned, 16 to 64.
                 Multiplex(u8),
-                /// D3h: the shift of the COM lines, 0 to 63.
+                /// 0xD3: the shift of the COM lines, 0 to 63.
                 Offset(u8),
-                /// DAh: how rows reach the COM pads.
+                /// 0xDA: how rows reach the COM pads.
                 ComLayout($crate::panel::ComLayout),
-                /// D9h: the drive phases, in clocks. The SSD1315 counts two clocks for each step.
+                /// 0xD9: the drive phases, in clocks. The SSD1315 counts two clocks for each step.
                 Phases {
                     /// Discharge, 1 to 15.
                     phase1: u8,

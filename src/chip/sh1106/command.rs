@@ -13,29 +13,29 @@ commands! {
     /// A command of the SH1106.
     groups [mono::commands(), sh110x::commands()]
     variants {
-        /// 10h to 18h: the high nibble of the column. The last column is 131.
+        /// 0x10 to 0x18: the high nibble of the column. The last column is 131.
         PageColumnHigh(u8),
-        /// B0h to B7h: the page.
+        /// 0xB0 to 0xB7: the page.
         Page(u8),
-        /// 30h to 33h: the charge pump's output.
+        /// 0x30 to 0x33: the charge pump's output.
         PumpVoltage(PumpVoltage),
-        /// 40h to 7Fh: the RAM row shown first, 0 to 63.
+        /// 0x40 to 0x7F: the RAM row shown first, 0 to 63.
         StartLine(u8),
-        /// A8h: the rows scanned, 1 to 64.
+        /// 0xA8: the rows scanned, 1 to 64.
         Multiplex(u8),
-        /// ADh: the charge pump. A change is refused while the display is on, and so is turning it
+        /// 0xAD: the charge pump. A change is refused while the display is on, and so is turning it
         /// on with an external supply.
         ChargePump(Toggle),
-        /// D3h: the shift of the COM lines, 0 to 63.
+        /// 0xD3: the shift of the COM lines, 0 to 63.
         Offset(u8),
-        /// D9h: the drive phases, in clocks.
+        /// 0xD9: the drive phases, in clocks.
         Phases {
             /// 1 to 15.
             precharge: u8,
             /// 1 to 15.
             discharge: u8,
         },
-        /// DAh: how rows reach the COM pads: sequential or alternating.
+        /// 0xDA: how rows reach the COM pads: sequential or alternating.
         ComLayout(ComLayout),
     }
     bytes {

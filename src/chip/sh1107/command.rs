@@ -12,16 +12,16 @@ commands! {
     /// A column of RAM is a COM line here, and a page is eight segments.
     groups [mono::commands(), sh110x::commands()]
     variants {
-        /// 10h to 17h: the high nibble of the column.
+        /// 0x10 to 0x17: the high nibble of the column.
         PageColumnHigh(u8),
-        /// B0h to BFh: the page.
+        /// 0xB0 to 0xBF: the page.
         Page(u8),
-        /// 20h, 21h: whether the RAM pointer moves along its page or down its column. It never
+        /// 0x20, 0x21: whether the RAM pointer moves along its page or down its column. It never
         /// leaves the one that it is in.
         Addressing(Increment),
-        /// A8h: the COM lines scanned, 1 to 128.
+        /// 0xA8: the COM lines scanned, 1 to 128.
         Multiplex(u8),
-        /// ADh: the converter for the panel supply, which needs a coil on the board. A change is
+        /// 0xAD: the converter for the panel supply, which needs a coil on the board. A change is
         /// refused while the display is on, and so is turning it on with an external supply.
         Converter {
             /// Whether it runs.
@@ -29,16 +29,16 @@ commands! {
             /// 0 to 7; higher is faster.
             frequency: u8,
         },
-        /// D3h: the shift of the COM lines, 0 to 127.
+        /// 0xD3: the shift of the COM lines, 0 to 127.
         Offset(u8),
-        /// D9h: the drive phases, in clocks.
+        /// 0xD9: the drive phases, in clocks.
         Phases {
             /// 0 to 15.
             precharge: u8,
             /// 1 to 15.
             discharge: u8,
         },
-        /// DCh: the RAM column shown first, 0 to 127.
+        /// 0xDC: the RAM column shown first, 0 to 127.
         StartLine(u8),
     }
     bytes {

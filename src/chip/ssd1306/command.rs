@@ -14,12 +14,12 @@ commands! {
     ///
     /// Those marked *newer silicon* are missing from early chips, which probably run their
     /// arguments as commands. The driver sends them when you, or the panel's drive values, ask. A
-    /// repair also ends fade and zoom with the argument 00h, which is harmless as a command.
+    /// repair also ends fade and zoom with the argument 0x00, which is harmless as a command.
     groups [mono::commands(), ssd130x::commands(last_column: LAST_COLUMN)]
     variants {
-        /// 81h: segment current.
+        /// 0x81: segment current.
         Contrast(u8),
-        /// 26h, 27h: sets up sideways scrolling.
+        /// 0x26, 0x27: sets up sideways scrolling.
         ScrollSideways {
             /// Which way.
             direction: Sideways,
@@ -29,7 +29,7 @@ commands! {
             /// mean the same on all silicon.
             interval: u8,
         },
-        /// 29h, 2Ah: sets up diagonal scrolling.
+        /// 0x29, 0x2A: sets up diagonal scrolling.
         ScrollDiagonally {
             /// Which way, sideways.
             direction: Sideways,
@@ -40,17 +40,17 @@ commands! {
             /// The rows moved in a step, fewer than the scroll area has.
             rows: u8,
         },
-        /// DBh: the voltage of unselected rows.
+        /// 0xDB: the voltage of unselected rows.
         Vcomh(Vcomh),
-        /// 8Dh: the charge pump. Turning it on is refused with an external supply.
+        /// 0x8D: the charge pump. Turning it on is refused with an external supply.
         ChargePump(ChargePump),
-        /// ADh: the current reference. *Newer silicon.*
+        /// 0xAD: the current reference. *Newer silicon.*
         Iref(Iref),
-        /// 23h: fading or blinking. *Newer silicon.*
+        /// 0x23: fading or blinking. *Newer silicon.*
         Fade(Fade),
-        /// D6h: shows the top half of RAM at twice the height. *Newer silicon.*
+        /// 0xD6: shows the top half of RAM at twice the height. *Newer silicon.*
         Zoom(Toggle),
-        /// 2Ch, 2Dh: moves part of RAM by one column, once. *Newer silicon.*
+        /// 0x2C, 0x2D: moves part of RAM by one column, once. *Newer silicon.*
         ScrollOneColumn {
             /// Which way.
             direction: Sideways,

@@ -13,13 +13,13 @@ commands! {
         ranged_scroll::commands(SCROLLS),
     ]
     variants {
-        /// 81h: segment current.
+        /// 0x81: segment current.
         Contrast(u8),
-        /// DBh: the voltage of unselected rows, from 0 (0.64 of the supply) to 15 (0.84).
+        /// 0xDB: the voltage of unselected rows, from 0 (0.64 of the supply) to 15 (0.84).
         Vcomh(u8),
-        /// DCh: the controller's own pin.
+        /// 0xDC: the controller's own pin.
         Gpio(GpioMode),
-        /// FDh: makes the controller ignore everything but this command.
+        /// 0xFD: makes the controller ignore everything but this command.
         Lock(Toggle),
     }
     bytes {

@@ -13,17 +13,17 @@ commands! {
         ranged_scroll::commands(SCROLLS),
     ]
     variants {
-        /// 81h: segment current, 1 to 255.
+        /// 0x81: segment current, 1 to 255.
         Contrast(u8),
-        /// DBh: the voltage of unselected rows, from 0 (0.65 of the supply) to 3 (0.83).
+        /// 0xDB: the voltage of unselected rows, from 0 (0.65 of the supply) to 3 (0.83).
         Vcomh(u8),
-        /// 8Dh: the charge pump. Turning it on is refused with an external supply.
+        /// 0x8D: the charge pump. Turning it on is refused with an external supply.
         ChargePump(ChargePump),
-        /// ADh: the current reference. The internal ones are 19 and 30 µA.
+        /// 0xAD: the current reference. The internal ones are 19 and 30 µA.
         Iref(Iref),
-        /// 23h: fading or blinking.
+        /// 0x23: fading or blinking.
         Fade(Fade),
-        /// D6h: shows the top half of RAM at twice the height. It needs alternating COM pads.
+        /// 0xD6: shows the top half of RAM at twice the height. It needs alternating COM pads.
         Zoom(Toggle),
     }
     bytes {

@@ -14,15 +14,15 @@ commands! {
     /// A command of the SSD1322. It has no NOP.
     groups []
     variants {
-        /// 15h: the first and last column of four pixels, 0 to 119.
+        /// 0x15: the first and last column of four pixels, 0 to 119.
         Columns(u8, u8),
-        /// 75h: the first and last row, 0 to 127.
+        /// 0x75: the first and last row, 0 to 127.
         Rows(u8, u8),
-        /// 5Ch: starts a write to RAM.
+        /// 0x5C: starts a write to RAM.
         WriteRam,
-        /// 5Dh: starts a read from RAM.
+        /// 0x5D: starts a read from RAM.
         ReadRam,
-        /// A0h: how RAM maps to the panel.
+        /// 0xA0: how RAM maps to the panel.
         Remap {
             /// Which way the RAM pointer moves first.
             increment: Increment,
@@ -37,66 +37,66 @@ commands! {
             /// Drives each row from both sides. It needs the split off, and 64 rows at most.
             dual_com: Toggle,
         },
-        /// A1h: the RAM row shown first, 0 to 127.
+        /// 0xA1: the RAM row shown first, 0 to 127.
         StartLine(u8),
-        /// A2h: the shift of the COM lines, 0 to 127.
+        /// 0xA2: the shift of the COM lines, 0 to 127.
         Offset(u8),
-        /// A4h to A7h: normal, inverse, all on or all off.
+        /// 0xA4 to 0xA7: normal, inverse, all on or all off.
         Output(Output),
-        /// A8h: shows only the rows from the first to the last, 0 to 127.
+        /// 0xA8: shows only the rows from the first to the last, 0 to 127.
         PartialRows(u8, u8),
-        /// A9h: shows all rows again.
+        /// 0xA9: shows all rows again.
         AllRows,
-        /// ABh: the logic regulator. Off needs the display off, and counts as sleep.
+        /// 0xAB: the logic regulator. Off needs the display off, and counts as sleep.
         Regulator(Toggle),
-        /// AEh, AFh: the panel's drivers.
+        /// 0xAE, 0xAF: the panel's drivers.
         Display(Toggle),
-        /// B1h: the drive phases.
+        /// 0xB1: the drive phases.
         Phases {
             /// Discharge, 2 to 15, for 2n + 1 clocks.
             phase1: u8,
             /// Pre-charge, 3 to 15 clocks.
             phase2: u8,
         },
-        /// B3h: the display clock.
+        /// 0xB3: the display clock.
         Clock {
             /// 0 to 15; higher is faster.
             oscillator: u8,
             /// A power of two, from 1 to 1024.
             divider: u16,
         },
-        /// B4h: display enhancement A.
+        /// 0xB4: display enhancement A.
         Enhancement {
             /// Takes the segment low voltage from outside.
             external_vsl: Toggle,
             /// Improves the darkest greys.
             dark_greys: Toggle,
         },
-        /// B5h: the controller's own pins, GPIO0 and GPIO1.
+        /// 0xB5: the controller's own pins, GPIO0 and GPIO1.
         Gpio(GpioMode, GpioMode),
-        /// B6h: the second pre-charge, 0 to 15 clocks.
+        /// 0xB6: the second pre-charge, 0 to 15 clocks.
         SecondPrecharge(u8),
-        /// B8h: the pulse widths of levels 1 to 15, rising strictly to at most 180. The driver
-        /// applies them with 00h.
+        /// 0xB8: the pulse widths of levels 1 to 15, rising strictly to at most 180. The driver
+        /// applies them with 0x00.
         GammaTable([u8; 15]),
-        /// 00h: applies the last gamma table. The driver does not remember this, so send
+        /// 0x00: applies the last gamma table. The driver does not remember this, so send
         /// [`GammaTable`](Self::GammaTable) for a table that must last.
         ApplyGammaTable,
-        /// B9h: the built-in pulse widths. Level 1 has none, so it looks black.
+        /// 0xB9: the built-in pulse widths. Level 1 has none, so it looks black.
         LinearGamma,
-        /// BBh: the pre-charge voltage, from 0 (0.2 of the supply) to 31 (0.6).
+        /// 0xBB: the pre-charge voltage, from 0 (0.2 of the supply) to 31 (0.6).
         PrechargeVoltage(u8),
-        /// BEh: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
+        /// 0xBE: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
         Vcomh(u8),
-        /// C1h: segment current.
+        /// 0xC1: segment current.
         Contrast(u8),
-        /// C7h: scales the current, 0 to 15, for n + 1 sixteenths.
+        /// 0xC7: scales the current, 0 to 15, for n + 1 sixteenths.
         MasterCurrent(u8),
-        /// CAh: the rows scanned, 16 to 128. Keep to 64 with dual COM.
+        /// 0xCA: the rows scanned, 16 to 128. Keep to 64 with dual COM.
         Multiplex(u8),
-        /// D1h: display enhancement B at normal, the only choice that is not reserved.
+        /// 0xD1: display enhancement B at normal, the only choice that is not reserved.
         NormalEnhancementB,
-        /// FDh: makes the controller ignore everything but this command.
+        /// 0xFD: makes the controller ignore everything but this command.
         Lock(Toggle),
     }
     bytes {

@@ -102,7 +102,7 @@ const MODEL: Model = Model {
     column_pixels: 4,
     has_dual_com: true,
     opcodes: OPCODES,
-    // There is no NOP. A write of no pixels does nothing, while A9h would end partial mode.
+    // There is no NOP. A write of no pixels does nothing, while 0xA9 would end partial mode.
     nop: WRITE_RAM,
     filler: WRITE_RAM,
     fillers_to_end_command: 0,

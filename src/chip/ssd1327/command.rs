@@ -20,13 +20,13 @@ use crate::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 15h: the first and last column of bytes, 0 to 63.
+    /// 0x15: the first and last column of bytes, 0 to 63.
     Columns(u8, u8),
-    /// 75h: the first and last row, 0 to 127.
+    /// 0x75: the first and last row, 0 to 127.
     Rows(u8, u8),
-    /// 81h: segment current.
+    /// 0x81: segment current.
     Contrast(u8),
-    /// A0h: how RAM maps to the panel.
+    /// 0xA0: how RAM maps to the panel.
     Remap {
         /// Which way column addresses run along the segments.
         columns: Scan,
@@ -39,58 +39,58 @@ pub enum Command {
         /// Alternates rows between the COM pads of the two sides.
         com_split: Toggle,
     },
-    /// A1h: the RAM row shown first, 0 to 127.
+    /// 0xA1: the RAM row shown first, 0 to 127.
     StartLine(u8),
-    /// A2h: the shift of the COM lines, 0 to 127.
+    /// 0xA2: the shift of the COM lines, 0 to 127.
     Offset(u8),
-    /// A4h to A7h: normal, inverse, all on or all off.
+    /// 0xA4 to 0xA7: normal, inverse, all on or all off.
     Output(Output),
-    /// A8h: the rows scanned, 16 to 128.
+    /// 0xA8: the rows scanned, 16 to 128.
     Multiplex(u8),
-    /// ABh: the logic regulator. Off needs the display off, and counts as sleep.
+    /// 0xAB: the logic regulator. Off needs the display off, and counts as sleep.
     Regulator(Toggle),
-    /// AEh, AFh: the panel's drivers.
+    /// 0xAE, 0xAF: the panel's drivers.
     Display(Toggle),
-    /// B1h: the drive phases, in clocks. Their sum must be below the widest gamma pulse.
+    /// 0xB1: the drive phases, in clocks. Their sum must be below the widest gamma pulse.
     Phases {
         /// Discharge, 1 to 15.
         phase1: u8,
         /// Pre-charge, 1 to 15.
         phase2: u8,
     },
-    /// B2h: nothing.
+    /// 0xB2: nothing.
     Nop,
-    /// 84h to 86h, or BBh: nothing, by another opcode.
+    /// 0x84 to 0x86, or 0xBB: nothing, by another opcode.
     NopAlias(u8),
-    /// B3h: the display clock.
+    /// 0xB3: the display clock.
     Clock {
         /// 0 to 15; higher is faster.
         oscillator: u8,
         /// 1 to 16.
         divider: u8,
     },
-    /// B5h: the controller's own pin.
+    /// 0xB5: the controller's own pin.
     Gpio(GpioMode),
-    /// B6h: the second pre-charge, 1 to 15 clocks.
+    /// 0xB6: the second pre-charge, 1 to 15 clocks.
     SecondPrecharge(u8),
-    /// B8h: the pulse widths of levels 1 to 15, rising strictly from 1 to at most 63.
+    /// 0xB8: the pulse widths of levels 1 to 15, rising strictly from 1 to at most 63.
     GammaTable([u8; 15]),
-    /// B9h: the built-in pulse widths. Level 1 may look black with them.
+    /// 0xB9: the built-in pulse widths. Level 1 may look black with them.
     LinearGamma,
-    /// BCh: the pre-charge voltage, from 0 (0.2 of the supply) to 7 (0.613), or 8 for VCOMH.
+    /// 0xBC: the pre-charge voltage, from 0 (0.2 of the supply) to 7 (0.613), or 8 for VCOMH.
     PrechargeVoltage(u8),
-    /// BEh: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
+    /// 0xBE: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
     Vcomh(u8),
-    /// D5h: function selection B.
+    /// 0xD5: function selection B.
     Functions {
         /// The second pre-charge.
         second_precharge: Toggle,
         /// An external segment low voltage.
         external_vsl: Toggle,
     },
-    /// FDh: makes the controller ignore everything but this command.
+    /// 0xFD: makes the controller ignore everything but this command.
     Lock(Toggle),
-    /// 26h, 27h: sets up sideways scrolling.
+    /// 0x26, 0x27: sets up sideways scrolling.
     ScrollSideways {
         /// Which way.
         direction: Sideways,
@@ -101,7 +101,7 @@ pub enum Command {
         /// The code for the frames between steps, 0 to 7.
         interval: u8,
     },
-    /// 2Eh, 2Fh: scrolling as last set up.
+    /// 0x2E, 0x2F: scrolling as last set up.
     Scrolling(Toggle),
 }
 
@@ -135,7 +135,7 @@ impl Command {
             Self::Nop => encode(0xB2, &[]),
             Self::NopAlias(opcode @ (0x84..=0x86 | 0xBB)) => encode(opcode, &[]),
             Self::NopAlias(opcode) => encode(opcode, &[]).refuse(Refusal::Unsupported(
-                "the SSD1327's other NOPs are 84h to 86h and BBh",
+                "the SSD1327's other NOPs are 0x84 to 0x86 and 0xBB",
             )),
             Self::Clock {
                 oscillator,

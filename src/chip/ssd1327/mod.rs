@@ -111,7 +111,7 @@ const MODEL: Model = Model {
     column_pixels: 2,
     opcodes: OPCODES,
     nop: 0xB2,
-    // As a missing argument, this NOP leaves the regulator on and the lock open. B2h would not.
+    // As a missing argument, this NOP leaves the regulator on and the lock open. 0xB2 would not.
     filler: 0xBB,
     fillers_to_end_command: 15,
     check,

@@ -13,28 +13,29 @@ commands! {
     /// order in which pixels are sent, from 0 to 63. The controller drops bit 0 of C and A.
     groups [accelerated::commands(last: (95, 63), most_column_step: 95)]
     variants {
-        /// 8Ah, 8Bh, 8Ch: the speeds of the second pre-charge of colours A, B and C. The datasheet
-        /// wants the three commands together, so this sends all six bytes.
+        /// 0x8A, 0x8B, 0x8C: the speeds of the second pre-charge of colours A, B and C. The
+        /// datasheet wants the three commands together, so this sends all six bytes.
         SecondPrechargeSpeeds([u8; 3]),
-        /// A0h: how RAM maps to the panel. [`ColorDepth::Colors262k`] sends three bytes a pixel,
+        /// 0xA0: how RAM maps to the panel. [`ColorDepth::Colors262k`] sends three bytes a pixel,
         /// for 65k colours, and there is no paired depth.
         Remap(Remap),
-        /// ADh: takes the panel supply from outside, the only valid choice. It acts at display on.
+        /// 0xAD: takes the panel supply from outside, the only valid choice. It acts at display on.
         ExternalSupply,
-        /// B0h: power saving.
+        /// 0xB0: power saving.
         PowerSave(Toggle),
-        /// B1h: the drive phases, in clocks.
+        /// 0xB1: the drive phases, in clocks.
         Phases {
             /// Discharge, 1 to 15.
             phase1: u8,
             /// Pre-charge, 1 to 15.
             phase2: u8,
         },
-        /// B8h: the pulse widths of levels 1, 3, 5 and so on to 63, rising strictly to at most 125.
+        /// 0xB8: the pulse widths of levels 1, 3, 5 and so on to 63, rising strictly to at most
+        /// 125.
         GammaTable([u8; 32]),
-        /// BCh or BDh: nothing, by another opcode.
+        /// 0xBC or 0xBD: nothing, by another opcode.
         NopAlias(u8),
-        /// BEh: the voltage of unselected rows, from 0 (0.44 of the supply) to 31 (0.83).
+        /// 0xBE: the voltage of unselected rows, from 0 (0.44 of the supply) to 31 (0.83).
         Vcomh(u8),
     }
     bytes {
@@ -58,7 +59,7 @@ commands! {
         Self::GammaTable(table) => Ssd1331::GAMMA.table(&table),
         Self::NopAlias(opcode @ (0xBC | 0xBD)) => encode(opcode, &[]),
         Self::NopAlias(opcode) => encode(opcode, &[]).refuse(Refusal::Unsupported(
-            "the SSD1331's other NOPs are BCh and BDh",
+            "the SSD1331's other NOPs are 0xBC and 0xBD",
         )),
         Self::Vcomh(level) => encode(0xBE, &[level << 1]).within("VCOMH", level, 0, 31),
     }

@@ -125,8 +125,8 @@ fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
     if motion.row_step != 0 && motion.rows != ROWS {
         return Err(ONLY_ALL_ROWS);
     }
-    // The controller scrolls only towards SEG0. A step of 95 columns looks like one column the other
-    // way.
+    // The controller scrolls only towards SEG0. A step of 95 columns looks like one column the
+    // other way.
     let column_step = (-motion.segment_step).rem_euclid(COLUMNS as i8) as u8;
     let (top, rows) = (motion.ram.top, motion.ram.height() as u8);
     let (row_step, interval) = (motion.row_offset(), motion.speed.pick([0, 1, 2]));
@@ -139,7 +139,7 @@ fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
         [SCROLL, _, _, _, 1..=u8::MAX, _] if context.rows != ROWS => Err(ONLY_ALL_ROWS),
         [a, _, b, _, c, _] if [a, b, c] == PRECHARGE_SPEEDS => Ok(()),
         [opcode, ..] if PRECHARGE_SPEEDS.contains(&opcode) => Err(Refusal::Unsupported(
-            "8Ah, 8Bh and 8Ch must come together: send `SecondPrechargeSpeeds`",
+            "0x8A, 0x8B and 0x8C must come together: send `SecondPrechargeSpeeds`",
         )),
         _ => Ok(()),
     }

@@ -21,77 +21,77 @@ use crate::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
-    /// 15h: the first and last column, 0 to 127.
+    /// 0x15: the first and last column, 0 to 127.
     Columns(u8, u8),
-    /// 75h: the first and last row, 0 to 127.
+    /// 0x75: the first and last row, 0 to 127.
     Rows(u8, u8),
-    /// 5Ch: starts a write to RAM.
+    /// 0x5C: starts a write to RAM.
     WriteRam,
-    /// 5Dh: starts a read from RAM.
+    /// 0x5D: starts a read from RAM.
     ReadRam,
-    /// A0h: how RAM maps to the panel.
+    /// 0xA0: how RAM maps to the panel.
     Remap(Remap),
-    /// A1h: the RAM row shown first, 0 to 127.
+    /// 0xA1: the RAM row shown first, 0 to 127.
     StartLine(u8),
-    /// A2h: the shift of the COM lines, 0 to 127.
+    /// 0xA2: the shift of the COM lines, 0 to 127.
     Offset(u8),
-    /// A4h to A7h: normal, inverse, all on or all off.
+    /// 0xA4 to 0xA7: normal, inverse, all on or all off.
     Output(Output),
-    /// ABh: function selection.
+    /// 0xAB: function selection.
     Functions {
         /// The logic regulator. Off needs the display off, and counts as sleep.
         regulator: Toggle,
         /// The data lines of a parallel bus: 8, 16 or 18.
         lines: u8,
     },
-    /// AEh, AFh: the panel's drivers.
+    /// 0xAE, 0xAF: the panel's drivers.
     Display(Toggle),
-    /// B1h: the drive phases.
+    /// 0xB1: the drive phases.
     Phases {
         /// Discharge, 2 to 15, for 2n + 1 clocks.
         phase1: u8,
         /// Pre-charge, 3 to 15 clocks.
         phase2: u8,
     },
-    /// B2h: display enhancement.
+    /// 0xB2: display enhancement.
     Enhancement(Toggle),
-    /// B3h: the display clock.
+    /// 0xB3: the display clock.
     Clock {
         /// 0 to 15; higher is faster.
         oscillator: u8,
         /// A power of two, from 1 to 1024.
         divider: u16,
     },
-    /// B4h: takes the segment low voltage from outside, the only valid choice.
+    /// 0xB4: takes the segment low voltage from outside, the only valid choice.
     ExternalVsl,
-    /// B5h: the controller's own pins, GPIO0 and GPIO1.
+    /// 0xB5: the controller's own pins, GPIO0 and GPIO1.
     Gpio(GpioMode, GpioMode),
-    /// B6h: the second pre-charge, 1 to 15 clocks.
+    /// 0xB6: the second pre-charge, 1 to 15 clocks.
     SecondPrecharge(u8),
-    /// B8h: the pulse widths of levels 1 to 63, rising strictly to at most 180.
+    /// 0xB8: the pulse widths of levels 1 to 63, rising strictly to at most 180.
     GammaTable([u8; 63]),
-    /// B9h: the built-in pulse widths.
+    /// 0xB9: the built-in pulse widths.
     LinearGamma,
-    /// BBh: the pre-charge voltage, from 0 (0.2 of the supply) to 31 (0.6).
+    /// 0xBB: the pre-charge voltage, from 0 (0.2 of the supply) to 31 (0.6).
     PrechargeVoltage(u8),
-    /// BEh: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
+    /// 0xBE: the voltage of unselected rows, from 0 (0.72 of the supply) to 7 (0.86).
     Vcomh(u8),
-    /// C1h: the segment currents of colours A, B and C.
+    /// 0xC1: the segment currents of colours A, B and C.
     Contrast(u8, u8, u8),
-    /// C7h: scales all three currents, 0 to 15, for n + 1 sixteenths.
+    /// 0xC7: scales all three currents, 0 to 15, for n + 1 sixteenths.
     MasterCurrent(u8),
-    /// CAh: the rows scanned, 16 to 128.
+    /// 0xCA: the rows scanned, 16 to 128.
     Multiplex(u8),
-    /// E3h: nothing.
+    /// 0xE3: nothing.
     Nop,
-    /// ADh, B0h or D1h: nothing, by another opcode.
+    /// 0xAD, 0xB0 or 0xD1: nothing, by another opcode.
     NopAlias(u8),
-    /// FDh 12h, 16h: makes the controller ignore everything but FDh.
+    /// 0xFD 0x12, 0x16: makes the controller ignore everything but 0xFD.
     Lock(Toggle),
-    /// FDh B1h, B0h: makes it ignore A2h, B1h, B3h, BBh, BEh and C1h. The driver needs those, so
-    /// its next call lifts this.
+    /// 0xFD 0xB1, 0xB0: makes it ignore 0xA2, 0xB1, 0xB3, 0xBB, 0xBE and 0xC1. The driver needs
+    /// those, so its next call lifts this.
     Restrict(Toggle),
-    /// 96h: sets up sideways scrolling.
+    /// 0x96: sets up sideways scrolling.
     ScrollSideways {
         /// Which way.
         step: ScrollStep,
@@ -102,7 +102,7 @@ pub enum Command {
         /// 1 (normal) to 3 (slowest).
         interval: u8,
     },
-    /// 9Eh, 9Fh: scrolling as last set up.
+    /// 0x9E, 0x9F: scrolling as last set up.
     Scrolling(Toggle),
 }
 
@@ -159,7 +159,7 @@ impl Command {
             Self::Nop => encode(0xE3, &[]),
             Self::NopAlias(opcode @ (0xAD | 0xB0 | 0xD1)) => encode(opcode, &[]),
             Self::NopAlias(opcode) => encode(opcode, &[]).refuse(Refusal::Unsupported(
-                "the SSD1351's other NOPs are ADh, B0h and D1h",
+                "the SSD1351's other NOPs are 0xAD, 0xB0 and 0xD1",
             )),
             Self::Lock(state) => lock(state as u8),
             Self::Restrict(state) => encode(0xFD, &[0xB1 - state as u8]),

@@ -154,7 +154,7 @@ fn set_up_scroll(motion: &Motion, out: &mut Queue) -> Result<(), Refusal> {
 fn check(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
     match *command {
         [OTP_WRITE, ..] => Err(Refusal::Unsupported(
-            "C0h writes the SSD1353's one-time memory, which cannot be undone",
+            "0xC0 writes the SSD1353's one-time memory, which cannot be undone",
         )),
         [SCROLL_AREA, fixed_rows, rows] => {
             context.check_scroll_area(fixed_rows, rows)?;

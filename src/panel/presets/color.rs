@@ -64,7 +64,7 @@ const TRULY_WIRING: Wiring = Ssd1351::WIRING
     .with_row_scan(Scan::Forward)
     .with_color_order(ColorOrder::Bgr);
 
-// The sheet prints 33h twice in the table. Its rated light is at master current 2.
+// The sheet prints 0x33 twice in the table. Its rated light is at master current 2.
 const TRULY: Drive<Ssd1351> = Ssd1351::drive(&[
     Color51::Clock {
         oscillator: 1,

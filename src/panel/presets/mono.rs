@@ -25,7 +25,7 @@ const fn long_precharge(contrast: u8, vcomh: Vcomh) -> Drive<Ssd1306> {
     ])
 }
 
-// Other drivers send an undocumented VCOMH, 40h, to the two large ones. This is the nearest.
+// Other drivers send an undocumented VCOMH, 0x40, to the two large ones. This is the nearest.
 const MONO_128X64: Drive<Ssd1306> = long_precharge(0xCF, Vcomh::Percent83);
 const MONO_128X32: Drive<Ssd1306> = long_precharge(0x8F, Vcomh::Percent83);
 const MONO_96X16: Drive<Ssd1306> = long_precharge(0xAF, Vcomh::Percent77);

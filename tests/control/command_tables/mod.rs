@@ -17,7 +17,7 @@ use crate::support::{OnSpi, UPRIGHT, commands, showing};
 /// Opcodes, and how many arguments each takes.
 type Table<'a> = &'a [(RangeInclusive<u8>, usize)];
 
-/// The sheet lists 18h to 1Fh too, but they name columns that do not exist. From 8Dh on are the
+/// The sheet lists 0x18 to 0x1F too, but they name columns that do not exist. From 0x8D on are the
 /// commands that it omits.
 #[rustfmt::skip]
 const SSD1306: Table = &[
@@ -49,7 +49,7 @@ const SSD1351: Table = &[
     (0x96..=0x96, 5), (0x9E..=0x9F, 0),
 ];
 
-/// All but C0h, the OTP write.
+/// All but 0xC0, the OTP write.
 #[rustfmt::skip]
 const SSD1353: Table = &[
     (0x15..=0x15, 2), (0x5C..=0x5D, 0), (0x75..=0x75, 2), (0x81..=0x83, 1), (0x87..=0x87, 1),
@@ -85,7 +85,7 @@ fn check<P: OnSpi>(panel: P, table: Table<'_>, cases: Cases<P>) {
             let nops = sent.split_off(sent.len() - (7 - arguments.len()));
             assert!(nops.iter().all(|nop| nop == &[0xE3]), "{nops:02X?}");
         }
-        // The SSD1322 needs 00h to apply a table, and the SSD1331's three speeds go as one.
+        // The SSD1322 needs 0x00 to apply a table, and the SSD1331's three speeds go as one.
         match (sim.glass().chip(), opcode) {
             (ssd13xx_sim::Chip::Ssd1322, 0xB8) => assert_eq!(sent.pop(), Some(vec![0x00])),
             (ssd13xx_sim::Chip::Ssd1331, 0x8A) => sent = vec![sent[sent.len() - 3..].concat()],

@@ -179,7 +179,7 @@ fn every_ssd1322_command_is_typed() {
 #[rustfmt::skip]
 fn every_ssd1331_command_is_typed() {
     use ssd1331::Command::*;
-    // 8Bh and 8Ch go among the bytes of 8Ah.
+    // 0x8B and 0x8C go among the bytes of 0x8A.
     let table: Table = &[
         (0x15..=0x15, 2), (0x21..=0x21, 7), (0x22..=0x22, 10), (0x23..=0x23, 6), (0x24..=0x25, 4),
         (0x26..=0x26, 1), (0x27..=0x27, 5), (0x2E..=0x2F, 0), (0x75..=0x75, 2), (0x81..=0x83, 1),

@@ -159,6 +159,7 @@ fn every_ssd1306_command_is_typed() {
     cases.extend((0..16).map(|low| (PageColumnLow(low), vec![low])));
     cases.extend((0..8).map(|high| (PageColumnHigh(high), vec![0x10 + high])));
     cases.extend((0..8).map(|page| (Page(page), vec![0xB0 + page])));
+    cases.push((ScrollArea { fixed_rows: 0, rows: 64 }, vec![0xA3, 0, 64]));
     cases.extend((0..64).map(|line| (StartLine(line), vec![0x40 + line])));
     check(panel::Ssd1306_128x64, SSD1306, cases);
 }
@@ -260,7 +261,7 @@ fn every_ssd1353_command_but_the_otp_write_is_typed() {
         Scroll { column_step: 131, first_row: 2, rows: 130, row_step: 1, interval: 3 } => [0x27, 131, 2, 130, 1, 3],
         Scrolling(On) => [0x2F], Scrolling(Off) => [0x2E],
         Remap(REMAP) => [0xA0, 0xB5],
-        StartLine(131) => [0xA1, 131], Offset(4) => [0xA2, 4], Multiplex(132) => [0xA8, 131],
+        StartLine(119) => [0xA1, 119], Offset(4) => [0xA2, 4], Multiplex(132) => [0xA8, 131],
     ];
     check(panel::Ssd1353_160x128, SSD1353, cases);
 }

@@ -51,6 +51,7 @@ macro_rules! ssd130x_cases {
             ScrollVertically { sideways: Some(Right), pages: (2, 3), columns: (4, 99), interval: 5, rows: 2 } => [0x29, 1, 2, 5, 3, 2, 4, 99],
             ScrollVertically { sideways: Some(Left), pages: (0, 7), columns: (0, 127), interval: 7, rows: 1 } => [0x2A, 1, 0, 7, 7, 1, 0, 127],
             Scrolling(On) => [0x2F], Scrolling(Off) => [0x2E],
+            ScrollArea { fixed_rows: 0, rows: 64 } => [0xA3, 0, 64],
             Columns(3, 127) => [0x21, 3, 127], Pages(1, 7) => [0x22, 1, 7],
             Command::ComLayout(panel::ComLayout::SequentialSwapped) => [0xDA, 0x22],
             Phases { phase1: 1, phase2: 15 } => [0xD9, 0xF1],

@@ -57,7 +57,8 @@ pub struct State {
     pub offset: u8,
     /// The number of rows scanned: the MUX argument plus one.
     pub mux: u16,
-    /// The charge pump, or the SH1107's converter, is enabled.
+    /// The charge pump, or the SH1107's converter, runs. On the SH chips 0xAD only arms it, and it
+    /// runs while the display is on.
     pub charge_pump: bool,
     /// The internal logic regulator is enabled.
     pub regulator: bool,

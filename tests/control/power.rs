@@ -337,7 +337,7 @@ fn the_sh1106s_pump_changes_only_in_the_dark_and_gets_time_to_rise() {
     assert!(refused.to_string().contains("call `turn_off`"));
     display.turn_off().unwrap();
     display.send(pump(Toggle::Off), delay).unwrap();
-    assert!(!sim.state().charge_pump);
+    assert_eq!(sim.register(0xAD), Some(vec![0x8A]));
     display.send(pump(Toggle::On), delay).unwrap();
     display.turn_on().unwrap();
     reference.assert_shown_cleanly(&sim);

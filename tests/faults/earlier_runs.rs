@@ -107,3 +107,22 @@ fn attach_leaves_a_lit_sh_chips_pump_alone_and_no_call_ends_a_mode_that_it_did_n
     }
     for_panels!(check: Sh1106_128x64, Sh1107_128x128);
 }
+
+#[test]
+fn attach_lights_a_panel_that_an_earlier_run_put_to_sleep() {
+    fn check<P: OnSpi>(panel: P) {
+        let (sim, mut earlier, reference) = showing(panel, UPRIGHT);
+        let runs_pump = sim.state().charge_pump;
+        earlier.sleep(&mut sim.delay()).unwrap();
+        assert!(!sim.state().lit && !sim.state().charge_pump);
+
+        let mut display = Display::new(spi(&sim), panel).buffered();
+        display.attach(&mut sim.delay()).unwrap();
+        draw_sample(&mut display);
+        display.flush().unwrap();
+        assert!(sim.state().lit, "{:?}", P::GLASS);
+        assert_eq!(sim.state().charge_pump, runs_pump);
+        reference.assert_shown(&sim);
+    }
+    for_each_chip!(check);
+}

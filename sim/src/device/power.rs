@@ -117,18 +117,22 @@ impl Core {
     }
 
     pub fn set_charge_pump(&mut self, enabled: bool) {
+        self.check_pump_suits_glass(enabled);
+        if enabled && !self.state.charge_pump {
+            self.start_pump_clock();
+        }
+        self.state.charge_pump = enabled;
+    }
+
+    pub fn check_pump_suits_glass(&mut self, enabled: bool) {
         if enabled && self.glass.supply == Supply::External {
             self.flag(Violation::PumpOnExternalSupply);
         }
-        self.switch_pump(enabled);
     }
 
-    /// Like `set_charge_pump`, where the glass's supply does not matter.
-    pub fn switch_pump(&mut self, enabled: bool) {
-        if enabled && !self.state.charge_pump {
-            self.power.pump_rose = Some(self.now);
-        }
-        self.state.charge_pump = enabled;
+    /// Starts the wait that must pass before display on.
+    pub fn start_pump_clock(&mut self) {
+        self.power.pump_rose = Some(self.now);
     }
 
     pub fn set_regulator(&mut self, enabled: bool) {

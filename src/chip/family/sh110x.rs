@@ -38,7 +38,8 @@ pub const MODEL: Model = Model {
     // Only `attach` knows that the panel is lit. A repair must send this setting even so, since
     // stray bytes may have stopped the pump, and turning the display off for it would blink.
     is_implied_by_light: |command| matches!(command, [CONVERTER, bits] if bits & 1 == 1),
-    save_power: |_, out| out.push(&CONVERTER_OFF),
+    // There is no `save_power`. Display off stops the pump, and it stays armed, so that `attach`
+    // can light the panel again.
     ..mono::MODEL
 };
 

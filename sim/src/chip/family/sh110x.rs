@@ -106,6 +106,8 @@ struct Sh110x {
     increment: Increment,
     /// Where 0xE0 found the pointer, until 0xEE.
     saved: Option<Pointer>,
+    /// Whether the pump or converter runs once the display is on.
+    is_armed: bool,
 }
 
 impl Controller for Sh110x {
@@ -117,10 +119,14 @@ impl Controller for Sh110x {
             (0x20 | 0x21, _) => self.increment = Increment::decode(opcode, 0x01),
             (0x30..=0x33 | 0xDB, _) => {}
             (0xAD, &[converter]) => return self.set_converter(core, converter),
+            (0xAE, _) => {
+                core.display_off();
+                core.state.charge_pump = false;
+            }
             (0xAF, _) => {
+                core.state.charge_pump = self.is_armed;
                 if self.model == Model::Sh1106 {
-                    // Reset leaves the pump enabled, and it starts with the display.
-                    core.set_charge_pump(core.state.charge_pump);
+                    core.check_pump_suits_glass(self.is_armed);
                 }
                 core.display_on(opcode);
             }
@@ -166,32 +172,35 @@ impl Sh110x {
     fn new(core: &mut Core, model: Model) -> Self {
         core.scan.wiring = core.spec.usual_wiring.com_wiring;
         core.state.contrast = [0x80; 3];
-        core.switch_pump(true);
+        core.start_pump_clock();
         Self {
             model,
             output: Output::default(),
             pointer: Pointer::default(),
             increment: Increment::Horizontal,
             saved: None,
+            is_armed: true,
         }
     }
 
-    fn set_converter(&self, core: &mut Core, converter: u8) -> bool {
+    fn set_converter(&mut self, core: &mut Core, converter: u8) -> bool {
         let enabled = converter & 1 != 0;
         // A repair cannot know whether the display is on, so it may repeat the setting.
-        if core.state.display_on && enabled != core.state.charge_pump {
+        if core.state.display_on && enabled != self.is_armed {
             core.flag(Violation::CommandWhileDisplayOn { opcode: 0xAD });
         }
+        if enabled && !self.is_armed {
+            core.start_pump_clock();
+        }
+        self.is_armed = enabled;
+        core.state.charge_pump = enabled && core.state.display_on;
         match self.model {
             Model::Sh1106 => {
-                core.set_charge_pump(enabled);
+                core.check_pump_suits_glass(enabled);
                 converter & !0x01 == 0x8A
             }
             // Its converter needs outside parts, and does no harm without them.
-            Model::Sh1107 => {
-                core.switch_pump(enabled);
-                converter & !0x0F == 0x80
-            }
+            Model::Sh1107 => converter & !0x0F == 0x80,
         }
     }
 

@@ -70,23 +70,12 @@ impl ScrollSpeed {
 
 /// Scrolling that the controller keeps up by itself, with no traffic.
 ///
-/// The table is in the glass's own directions; under a [`Rotation`](crate::Rotation) they turn
-/// with it. Anything else is refused.
+/// Each controller's page in [`chip`](crate::chip) says which directions and areas it has. They are
+/// the glass's own directions, and turn with a [`Rotation`](crate::Rotation). Anything else is
+/// refused.
 ///
-/// | Controller | Moves | Area |
-/// |---|---|---|
-/// | SSD1306 | Sideways, or diagonally | Whole rows, in eights |
-/// | SSD1309, SSD1315 | Any way | Whole rows, in eights |
-/// | SSD1327 | Sideways | Any, with even left and right edges |
-/// | SSD1331 | Any way | Whole rows; all 64 to move up or down |
-/// | SSD1351 | Sideways | Whole rows |
-/// | SSD1353 | Up, down, to one side only, or diagonally to that side | Whole rows |
-/// | SH1106, SH1107, SSD1322 | Not at all | |
-///
-/// The SSD1327 takes the picture round within the area. The others take it round all the columns
-/// of RAM, so on a narrow panel a gap follows it.
-///
-/// Sources disagree on the sideways direction of the SSD1327 and SSD1353. So on those it may be the opposite of the one asked for.
+/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The SSD1327
+/// takes it round within the area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll {

@@ -7,6 +7,7 @@ pub mod accelerated;
 pub mod charge_pump;
 pub mod mono;
 pub mod ranged_scroll;
+pub mod read_modify_write;
 pub mod sh110x;
 pub mod ssd130x;
 pub mod write_ram;

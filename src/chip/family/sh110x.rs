@@ -1,6 +1,9 @@
 //! What the SH1106 and SH1107 share.
 
-use super::mono::{self, CONTRAST, PHASES};
+use super::{
+    mono::{self, CONTRAST, PHASES},
+    read_modify_write,
+};
 use crate::{
     Refusal,
     chip::options::scale,
@@ -15,16 +18,15 @@ use crate::{
 /// The SH1106's charge pump and the SH1107's converter. Bit 0 of its argument turns it on.
 pub const CONVERTER: u8 = 0xAD;
 pub const CONVERTER_OFF: [u8; 2] = [CONVERTER, 0x8A];
-const BEGIN_READ_MODIFY_WRITE: u8 = 0xE0;
-const END_READ_MODIFY_WRITE: u8 = 0xEE;
 
-pub const OPCODES: &[Opcode] = join!(mono::OPCODES, OWN_OPCODES);
+pub const OPCODES: &[Opcode] = join!(
+    join!(mono::OPCODES, read_modify_write::OPCODES),
+    OWN_OPCODES
+);
 
 const OWN_OPCODES: &[Opcode] = &[
     one(CONVERTER, 1, Effect::Setting),
     range(0xC0, 0xCF, 0, Effect::Geometry),
-    one(BEGIN_READ_MODIFY_WRITE, 0, Effect::Geometry),
-    one(END_READ_MODIFY_WRITE, 0, Effect::Geometry),
 ];
 
 pub const MODEL: Model = Model {
@@ -45,10 +47,7 @@ pub const MODEL: Model = Model {
 
 /// The part of a scan that both chips have.
 pub fn scan(scanning: &Scanning, out: &mut Queue) {
-    // A command or a stray byte may have begun this mode, in which reads leave the pointer where it
-    // is. The datasheets allow its end only after its beginning.
-    out.push(&[BEGIN_READ_MODIFY_WRITE]);
-    out.push(&[END_READ_MODIFY_WRITE]);
+    read_modify_write::push_end(out);
     mono::push_coms(scanning, out);
     mono::push_directions(scanning, out);
 }
@@ -92,15 +91,10 @@ macro_rules! commands {
                 /// 0xDB: the voltage of unselected rows, from 0 (0.43 of the supply) to 63 (0.83).
                 /// From 64 it is the whole supply.
                 Vcomh(u8),
-                /// 0xE0, 0xEE: stops reads from moving the RAM pointer. Turning it off puts the
-                /// pointer back. The driver does that before it next sends or reads pixels.
-                ReadModifyWrite($crate::chip::Toggle),
             }
             bytes {
                 Self::Contrast(contrast) => encode(0x81, &[contrast]),
                 Self::Vcomh(level) => encode(0xDB, &[level]),
-                Self::ReadModifyWrite($crate::chip::Toggle::On) => encode(0xE0, &[]),
-                Self::ReadModifyWrite($crate::chip::Toggle::Off) => encode(0xEE, &[]),
             }
         }
     };

@@ -66,26 +66,30 @@ pub const fn scrolling(set_up: fn(&Motion, &mut Queue) -> Result<(), Refusal>) -
     }
 }
 
-/// At the dim end the pre-charge and VCOMH light a pixel more than the contrast does, so they are
-/// lowered too. No two of their steps are at the same level.
-fn brightness(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
+/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened too.
+pub fn contrast_and_precharge(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
     let (mut contrast, mut phases) = (argument(rated, CONTRAST), argument(rated, PHASES));
     if supply == Supply::External {
         // The higher voltage needs less of both.
         (contrast, phases) = (contrast.min(0x9F), 0x22);
     }
     let precharge = (phases >> 4).min(1 + level / 4);
+    out.push(&[CONTRAST, scale(contrast, u32::from(level) + 1)]);
+    out.push(&[PHASES, precharge << 4 | phases & 0x0F]);
+}
+
+/// VCOMH is lowered too, at levels where the pre-charge has no step.
+fn brightness(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
+    contrast_and_precharge(rated, supply, level, out);
     let highest_vcomh = match level {
         ..18 => 0x00,
         18..38 => 0x20,
         38.. => u8::MAX,
     };
-    out.push(&[CONTRAST, scale(contrast, u32::from(level) + 1)]);
-    out.push(&[PHASES, precharge << 4 | phases & 0x0F]);
     out.push(&[VCOMH, argument(rated, VCOMH).min(highest_vcomh)]);
 }
 
-fn scan(scanning: &Scanning, out: &mut Queue) {
+pub fn scan(scanning: &Scanning, out: &mut Queue) {
     // Horizontal addressing.
     out.push(&[0x20, 0x00]);
     mono::push_coms(scanning, out);

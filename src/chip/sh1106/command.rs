@@ -11,7 +11,7 @@ use crate::{
 
 commands! {
     /// A command of the SH1106.
-    groups [mono::commands(), sh110x::commands()]
+    groups [mono::commands(), sh110x::commands(), read_modify_write::commands()]
     variants {
         /// 0x10 to 0x18: the high nibble of the column. The last column is 131.
         PageColumnHigh(u8),

@@ -18,6 +18,8 @@ use crate::command::{
 };
 
 /// The SH1106 controller.
+///
+/// It refuses every [`Scroll`](crate::Scroll).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sh1106 {}
 

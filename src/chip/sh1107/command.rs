@@ -10,7 +10,7 @@ commands! {
     /// A command of the SH1107.
     ///
     /// A column of RAM is a COM line here, and a page is eight segments.
-    groups [mono::commands(), sh110x::commands()]
+    groups [mono::commands(), sh110x::commands(), read_modify_write::commands()]
     variants {
         /// 0x10 to 0x17: the high nibble of the column.
         PageColumnHigh(u8),

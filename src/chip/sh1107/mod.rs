@@ -19,6 +19,8 @@ use crate::command::{
 /// moves the picture's rows only at 90 and 270 degrees, unlike that of the other controllers. When
 /// it is upright, `scroll_rows` needs a frame and sends what changed, and the console goes on at
 /// the top when it is full.
+///
+/// It refuses every [`Scroll`](crate::Scroll).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sh1107 {}
 

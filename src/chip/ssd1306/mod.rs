@@ -32,6 +32,9 @@ use crate::{
 };
 
 /// The SSD1306 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves sideways or diagonally. Its area is whole rows, in groups of
+/// 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1306 {}
 

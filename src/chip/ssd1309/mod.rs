@@ -19,6 +19,8 @@ use crate::command::{
 };
 
 /// The SSD1309 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves any way. Its area is whole rows, in groups of 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1309 {}
 

@@ -26,6 +26,8 @@ use crate::command::{
 };
 
 /// The SSD1315 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves any way. Its area is whole rows, in groups of 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1315 {}
 

@@ -25,6 +25,8 @@ use crate::command::{
 ///
 /// One column address holds four pixels, so a panel's width and column offset are multiples of 4.
 /// So are the sides of an area that is sent without a frame.
+///
+/// It refuses every [`Scroll`](crate::Scroll).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1322 {}
 

@@ -26,6 +26,9 @@ use crate::{
 };
 
 /// The SSD1327 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves sideways. Its area needs even left and right edges. Sources
+/// disagree on the sideways direction, so it may be the opposite of the one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1327 {}
 

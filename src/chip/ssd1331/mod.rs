@@ -28,6 +28,9 @@ use crate::{
 ///
 /// Its RAM holds 65k colours. It takes `Rgb666` too, which 9 data lines need, but drops the lowest
 /// bit of red and blue. That format is a compile error on 16 data lines.
+///
+/// A [`Scroll`](crate::Scroll) moves any way. Its area is whole rows, and all 64 to move up or
+/// down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1331 {}
 

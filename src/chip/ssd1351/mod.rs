@@ -29,6 +29,8 @@ use crate::{
 };
 
 /// The SSD1351 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves sideways. Its area is whole rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1351 {}
 

@@ -27,6 +27,10 @@ use crate::{
 };
 
 /// The SSD1353 controller.
+///
+/// A [`Scroll`](crate::Scroll) moves up, down, to one side only, or diagonally to that side. Its
+/// area is whole rows. Sources disagree on the sideways direction, so it may be the opposite of the
+/// one asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssd1353 {}
 

@@ -14,6 +14,7 @@ pub(crate) mod gamma;
 mod options;
 pub mod sh1106;
 pub mod sh1107;
+pub mod ssd1305;
 pub mod ssd1306;
 pub mod ssd1309;
 pub mod ssd1315;
@@ -31,6 +32,7 @@ pub use gamma::Gamma;
 pub use options::{Brightness, Gpio, GpioMode, Increment, Sideways, Toggle};
 pub use sh1106::Sh1106;
 pub use sh1107::Sh1107;
+pub use ssd1305::Ssd1305;
 pub use ssd1306::Ssd1306;
 pub use ssd1309::Ssd1309;
 pub use ssd1315::Ssd1315;
@@ -58,7 +60,7 @@ pub trait Controller: Chip {
 #[diagnostic::on_unimplemented(
     message = "the controller `{Self}` cannot be reached over `{I}`",
     label = "this panel's controller does not have this bus",
-    note = "I2C: the mono controllers and the SSD1327. 4-wire SPI and 8 data lines: all. 3-wire SPI: all but the SSD1331 and SSD1353",
+    note = "I2C: the mono controllers and the SSD1327. 4-wire SPI and 8 data lines: all. 3-wire SPI: all but the SSD1331 and SSD1353 (colour) and the SSD1305 (mono)",
     note = "9 data lines: SSD1331 and SSD1353. 16 data lines: those and the SSD1351. 18 data lines: SSD1351 and SSD1353"
 )]
 pub trait HasInterface<I: Interface>: Controller + sealed::Pair<I> {}

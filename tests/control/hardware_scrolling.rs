@@ -131,6 +131,10 @@ fn no_ram_is_written_while_scrolling_and_stopping_repaints_it_all() {
         let (sim, mut display, mut reference) = showing(panel, UPRIGHT);
         let (delay, scroll) = (&mut sim.delay(), Scroll::new(Right));
         display.start_scroll(scroll, delay).unwrap();
+        // Only the RAM beside the glass is written, on the one panel here that has some.
+        let beside = sim.glass().chip().sheet().columns - sim.glass().width();
+        assert_eq!(sim.traffic().ram_bytes, beside as usize * 8);
+        sim.reset_traffic();
         sim.run_frames(40);
         let area = rectangle(20, 20, 9, 9);
         display.fill_contiguous(&area, noise(2)).unwrap();
@@ -224,14 +228,16 @@ fn a_picture_moved_by_rows_scrolls_sideways_as_a_whole() {
     fn check<P: OnSpi>(panel: P) {
         let (sim, mut display, mut reference) = showing(panel, UPRIGHT);
         let (delay, screen) = (&mut sim.delay(), display.bounding_box());
-        display.scroll_rows(-3, Shade::from_bits(0));
-        reference.scroll_rows(-3, Shade::from_bits(0));
+        // On short mono glass, only whole pages move the start line.
+        let rows = if screen.size.height < 64 { -8 } else { -3 };
+        display.scroll_rows(rows, Shade::from_bits(0));
+        reference.scroll_rows(rows, Shade::from_bits(0));
         display.flush().unwrap();
         let refused = refusal(&sim, || display.start_scroll(Scroll::new(UpRight), delay));
         assert!(refused.to_string().contains("scroll_rows"));
         display.start_scroll(Scroll::new(Right), delay).unwrap();
         let by = Point::new(run_three_steps(&sim), 0);
-        moved(&reference, screen, by, screen.size).assert_shown_cleanly(&sim);
+        moved(&reference, screen, by, laps(&sim, screen)).assert_shown_cleanly(&sim);
         display.stop_scroll(delay).unwrap();
         reference.assert_shown_cleanly(&sim);
     }

@@ -32,6 +32,16 @@ macro_rules! with_chips {
                 raw_commands: &[&[0xB3], &[0x12], &[0xD3, 5], &[0xD9, 0x34]],
             }
         }
+        Ssd1305 [Ssd1305_128x32] {
+            i2c: yes, distinct: no, has: [dim_mode, status],
+            buses: ssd1305 check_packed(Ssd1305_128x32 => I2c, Spi, Parallel8),
+            sheet: Sheet {
+                columns: 132, address_pixels: (1, 8), nop: 0xE3,
+                scrolling: Some(Scrolling { fast_frames: 2, directions: 8 }),
+                drive_opcodes: &[0x82, 0x91, 0xAD, 0xD5, 0xD8, 0xD9, 0xDB],
+                raw_commands: &[&[0x21, 3, 131], &[0x20, 1], &[0x55], &[0xAC], &[0xE0], &[0x2E]],
+            }
+        }
         Ssd1306 [Ssd1306_128x64, Ssd1306_128x32, Ssd1306_96x16, Ssd1306_72x40, Ssd1306_64x48, Ssd1306_64x32] {
             i2c: yes, distinct: yes, has: [pump, status],
             buses: ssd1306 check_packed(Ssd1306_72x40 => I2c, Spi, Spi3Wire, Parallel8),

@@ -4,7 +4,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 
 use crate::{
     chip::{
-        Drive, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, sh1106, sh1107,
+        Drive, Sh1106, Sh1107, Ssd1305, Ssd1306, Ssd1309, Ssd1315, Toggle, sh1106, sh1107, ssd1305,
         ssd1306::{self, Iref, Vcomh},
         ssd1309, ssd1315,
     },
@@ -54,6 +54,33 @@ panels! {
     Ssd1306_64x32(64, 32, Ssd1306::WIRING.with_column_offset(32), MONO_64_WIDE);
     /// The GMD09601 module, 128 x 64. Its sheet has no drive values, so these are the usual ones.
     Gmd09601(128, 64, Ssd1306::WIRING, MONO_128X64);
+}
+
+// CircuitPython's values, but for the contrast. Drivers send from 0x2F to 0xFF, so that stays as
+// after reset.
+const SSD1305: Drive<Ssd1305> = Ssd1305::drive(&[
+    ssd1305::Command::PulseWidths([0x3F; 4]),
+    ssd1305::Command::Clock {
+        oscillator: 8,
+        divider: 1,
+    },
+    ssd1305::Command::Modes {
+        area_color: Toggle::Off,
+        low_power: Toggle::On,
+    },
+    ssd1305::Command::Phases {
+        phase1: 2,
+        phase2: 13,
+    },
+]);
+
+panels! {
+    Ssd1305, BinaryColor:
+    /// The 2.23" mono modules.
+    ///
+    /// If the picture is 4 columns off, as on Adafruit's newer boards, call
+    /// [`with_column_offset(0)`](crate::Display::with_column_offset).
+    Ssd1305_128x32(128, 32, Ssd1305::WIRING.with_column_offset(4), SSD1305);
 }
 
 /// The values of WiseChip's module sheets.

@@ -67,7 +67,9 @@ macro_rules! cases {
     };
 }
 
+#[macro_use]
 mod relatives;
+mod ssd1305;
 
 type Cases<P> = Vec<(<<P as panel::Panel>::Chip as Controller>::Command, Vec<u8>)>;
 

@@ -4,9 +4,9 @@ use ssd13xx::chip::{sh1106, sh1107, ssd1309, ssd1315, ssd1322, ssd1331};
 
 use super::*;
 
-/// The rows of all five mono controllers.
+/// The rows of all mono controllers.
 #[rustfmt::skip]
-const MONO: Table = &[
+pub(super) const MONO: Table = &[
     (0x00..=0x17, 0), (0x81..=0x81, 1), (0xA0..=0xA1, 0), (0xA4..=0xA7, 0), (0xA8..=0xA8, 1),
     (0xAE..=0xAF, 0), (0xB0..=0xB7, 0), (0xC0..=0xC0, 0), (0xC8..=0xC8, 0), (0xD3..=0xD3, 1),
     (0xD5..=0xD5, 1), (0xD9..=0xD9, 1), (0xDB..=0xDB, 1), (0xE3..=0xE3, 0),
@@ -20,7 +20,7 @@ const SSD130X: Table = &[
 
 const SH110X: Table = &[(0xAD..=0xAD, 1), (0xE0..=0xE0, 0), (0xEE..=0xEE, 0)];
 
-/// The cases of [`MONO`] that are the same on all five, for the `Command` in scope.
+/// The cases of [`MONO`] that are the same on all of them, for the `Command` in scope.
 macro_rules! mono_cases {
     () => {{
         let mut cases = cases![

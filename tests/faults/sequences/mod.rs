@@ -163,6 +163,7 @@ sequences! {
     an_ssd1351_ends_right: 20, panel::Ssd1351_128x36, spi, [.shadowed()];
     an_odd_ssd1351_ends_right: 30, Color45x27, three_wire, [.buffered()];
     an_ssd1353_ends_right: 8, panel::Ssd1353_160x128, spi, [.buffered()];
+    an_ssd1305_ends_right: 20, panel::Ssd1305_128x32, i2c, [.buffered()];
     an_ssd1309_ends_right: 20, panel::Ssd1309_128x56, spi, [.buffered()];
     an_ssd1315_ends_right: 20, panel::Ssd1315_128x64, spi, [.buffered()];
     an_sh1106_ends_right: 20, panel::Sh1106_128x64, spi, [.shadowed()];

@@ -125,7 +125,8 @@ const fn check<P: Panel>() {
     );
     assert!(
         !exchanged || (coms >= 16 && coms + wiring.first_com as usize <= model.rows as usize),
-        "the panel's width must be at least 16, and must fit this controller's COM lines from its first"
+        "the panel's width must be at least 16, and must fit this controller's COM lines from its first. \
+         `with_first_com` does not take a sheet's display offset (0xD3): give it 128 minus that offset"
     );
     assert!(
         segments > 0 && segments + offset <= model.columns,
@@ -133,7 +134,8 @@ const fn check<P: Panel>() {
     );
     assert!(
         coms >= 16 && coms + wiring.first_com as usize <= model.rows as usize,
-        "the panel needs at least 16 rows, and they must fit the controller's from its first COM line"
+        "the panel needs at least 16 rows, and they must fit the controller's from its first COM line. \
+         If a sheet gives a display offset, see the docs of `with_first_com`"
     );
     assert!(
         model.column_pixels != 2 || (width.is_multiple_of(2) && offset.is_multiple_of(2)),

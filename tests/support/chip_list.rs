@@ -12,7 +12,7 @@
 #[rustfmt::skip]
 macro_rules! with_chips {
     ($each:ident) => { $each! {
-        Sh1106 [Sh1106_128x64] {
+        Sh1106 [Sh1106_128x64, Sh1106_72x40] {
             i2c: yes, distinct: yes, has: [pump, status],
             buses: sh1106 check_packed(Sh1106_128x64 => I2c, Spi, Spi3Wire, Parallel8),
             sheet: Sheet {
@@ -22,7 +22,7 @@ macro_rules! with_chips {
                 raw_commands: &[&[0xB3], &[0x12], &[0xD3, 5], &[0xD9, 0x34]],
             }
         }
-        Sh1107 [Sh1107_128x128, Sh1107_64x128] {
+        Sh1107 [Sh1107_128x128, Sh1107_64x128, Sh1107_80x128] {
             i2c: yes, distinct: yes, has: [pump, status],
             buses: sh1107 check_packed(Sh1107_64x128 => I2c, Spi, Spi3Wire, Parallel8),
             sheet: Sheet {
@@ -72,7 +72,7 @@ macro_rules! with_chips {
                 raw_commands: &[&[0x21, 3, 9], &[0x20, 1], &[0x55], &[0xD9, 0x34], &[0x2E]],
             }
         }
-        Ssd1322 [Ssd1322_256x64] {
+        Ssd1322 [Ssd1322_256x64, Ssd1322_240x128] {
             i2c: no, distinct: yes, has: [gamma, gpio, lock],
             buses: ssd1322 check_packed(Ssd1322_256x64 => Spi, Spi3Wire, Parallel8),
             sheet: Sheet {

@@ -4,7 +4,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 
 use crate::{
     chip::{Drive, Ssd1322, Ssd1327, Toggle, ssd1322, ssd1327},
-    panel::Wiring,
+    panel::{ComLayout, Scan, Wiring},
 };
 
 const GREY_96_ROWS: Wiring = Ssd1327::WIRING.with_first_com(32);
@@ -66,6 +66,10 @@ panels! {
 }
 
 const NEWHAVEN_WIRING: Wiring = Ssd1322::WIRING.with_column_offset(112).with_dual_com();
+const WIRING_240X128: Wiring = Ssd1322::WIRING
+    .with_column_scan(Scan::Reversed)
+    .with_column_offset(96)
+    .with_com_layout(ComLayout::Alternating);
 
 // The values that u8g2 and CircuitPython agree on.
 const NEWHAVEN: Drive<Ssd1322> = Ssd1322::drive(&[
@@ -93,4 +97,6 @@ panels! {
     /// The 2.7" "ZJY" glass shows a mirror image and a bar with this. It needs a panel of your
     /// own, with dual COM, the column scan reversed and a column offset of 96.
     Ssd1322_256x64(256, 64, NEWHAVEN_WIRING, NEWHAVEN);
+    /// The 240 x 128 grey modules, wired as u8g2 has them. The drive values are Newhaven's.
+    Ssd1322_240x128(240, 128, WIRING_240X128, NEWHAVEN);
 }

@@ -132,6 +132,8 @@ panels! {
     Sh1106, BinaryColor:
     /// Most 1.3" mono modules, including many that are sold as SSD1306.
     Sh1106_128x64(128, 64, Sh1106::WIRING.with_column_offset(2), SH1106);
+    /// The 0.42" mono modules that have this controller in place of an SSD1306.
+    Sh1106_72x40(72, 40, Sh1106::WIRING.with_column_offset(30).with_first_com(12), SH1106);
 }
 
 // Adafruit's contrast.
@@ -144,4 +146,6 @@ panels! {
     /// The 1.3" glass of Adafruit's "128x64" FeatherWing. It is upright with its long side
     /// vertical, so give it a quarter turn for a wide picture.
     Sh1107_64x128(64, 128, Sh1107::WIRING.with_first_com(32), SH1107);
+    /// The 80 x 128 mono modules. Their long side is vertical too.
+    Sh1107_80x128(80, 128, Sh1107::WIRING.with_first_com(24), SH1107);
 }

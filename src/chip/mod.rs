@@ -68,7 +68,7 @@ pub trait HasInterface<I: Interface>: Controller + sealed::Pair<I> {}
 /// A controller that has the pixel format `F`. Sealed.
 #[diagnostic::on_unimplemented(
     message = "the controller `{Self}` has no pixel format `{F}`",
-    note = "mono controllers: `BinaryColor`. Grey controllers: `Gray4`",
+    note = "mono controllers: `BinaryColor`. Grey controllers: `Gray4`. SSD1322: also `Gray4Doubled`",
     note = "SSD1331, SSD1351 and SSD1353: `Rgb565` and `Rgb666`. SSD1331 and SSD1353: `Rgb332`. SSD1351 and SSD1353: `Rgb666Paired`"
 )]
 pub trait HasFormat<F: Format>: Controller + sealed::Pair<F> {}

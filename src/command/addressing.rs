@@ -19,8 +19,7 @@ impl<P: Setup> State<P> {
     );
     const COLUMN_PIXELS: usize = P::MODEL.column_pixels;
     /// The bytes that fill one address.
-    const ADDRESS_BYTES: usize =
-        P::Format::WIRE_BYTES * Self::COLUMN_PIXELS / P::Format::CELL_WIDTH;
+    const ADDRESS_BYTES: usize = P::Format::WIRE_BYTES * Self::COLUMN_PIXELS / P::CELL_COLUMNS;
 
     /// The pixels of RAM before the picture's first column, and before its first row.
     fn origin(&self) -> (usize, usize) {
@@ -60,7 +59,7 @@ impl<P: Setup> State<P> {
     /// The addresses of `window`, which does not wrap.
     #[inline]
     pub fn place(&self, window: Window) -> Window {
-        self.place_in_units(window, P::Format::CELL_WIDTH)
+        self.place_in_units(window, P::CELL_COLUMNS)
     }
 
     /// As [`Self::place`], for a window of single colour pixels even where a cell has two.
@@ -174,7 +173,7 @@ impl FillRam {
     /// Blackens the RAM left and right of the glass, which sideways scrolling brings into view.
     pub fn margins<P: Setup>(state: &State<P>) -> [Self; 2] {
         let left = state.margins().0 / State::<P>::COLUMN_PIXELS;
-        let right = left + P::WIDTH / State::<P>::COLUMN_PIXELS;
+        let right = left + P::GLASS_COLUMNS / State::<P>::COLUMN_PIXELS;
         let ram = State::<P>::RAM;
         [(0, left), (right, ram.width())].map(|(left, right)| {
             Self::new(Window::new(left, 0, right, ram.height()), FillBits::Zeros)

@@ -38,7 +38,7 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
     };
 
     /// The time that gathering takes for each `GATHERED_BYTES` cells of a window that is not whole rows.
-    pub const GATHERING_TIME: usize = match S::PAGED || S::Format::INDEXED {
+    pub const GATHERING_TIME: usize = match S::PAGED || S::Format::EXPANDS {
         true => 0,
         false => B::COST.gathering_time() as usize,
     };
@@ -47,10 +47,10 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
     #[inline]
     pub const fn cells(count: usize, spread: Spread) -> u32 {
         let bytes = count * S::Format::WIRE_BYTES;
-        if !S::Format::INDEXED {
+        if !S::Format::EXPANDS {
             return Self::OPENING + Self::transfer(bytes, spread);
         }
-        // A palette's colours are sent a buffer at a time.
+        // Expanded cells are sent a buffer at a time.
         let full_buffers = bytes.saturating_sub(1) / EXPANDED_BYTES;
         Self::OPENING
             + full_buffers as u32 * Self::transfer(EXPANDED_BYTES, Spread::Contiguous)

@@ -50,7 +50,7 @@ impl<P: Setup> State<P> {
     /// The pixels of RAM along the segments that the glass does not show.
     const SPARE_SEGMENTS: usize = P::MODEL.columns
         - if P::ROWS_ARE_COMS {
-            P::WIDTH
+            P::GLASS_COLUMNS
         } else {
             P::HEIGHT
         };

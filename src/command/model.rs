@@ -303,8 +303,11 @@ pub trait Setup: 'static {
     /// How many cells the picture has.
     const CELLS: usize =
         Self::WIDTH / Self::Format::CELL_WIDTH * Self::HEIGHT.div_ceil(Self::Format::CELL_HEIGHT);
+    /// How many columns of RAM a cell fills, and how many the picture's width does.
+    const CELL_COLUMNS: usize = Self::Format::CELL_WIDTH * Self::Format::PIXEL_SEGMENTS;
+    const GLASS_COLUMNS: usize = Self::WIDTH * Self::Format::PIXEL_SEGMENTS;
     /// A window starts and ends on a multiple of this many cells, which share a column address.
-    const COLUMN_CELLS: usize = Self::MODEL.column_pixels.div_ceil(Self::Format::CELL_WIDTH);
+    const COLUMN_CELLS: usize = Self::MODEL.column_pixels.div_ceil(Self::CELL_COLUMNS);
     /// Whether the controller can exchange x and y by itself.
     const TURNS: bool = matches!(Self::MODEL.axes, Axes::Turnable);
     /// Whether the picture's rows are COM lines, so that the start line moves them.

@@ -91,7 +91,7 @@ pub struct Pixels<'a, P: Setup> {
 }
 
 impl<'a, P: Setup> Pixels<'a, P> {
-    /// There is only one transfer, unless a palette fills `expanded` for each.
+    /// There is only one transfer, unless the format fills `expanded` for each.
     #[inline]
     pub fn next_transfer<'t, I: Interface>(
         &mut self,
@@ -101,7 +101,7 @@ impl<'a, P: Setup> Pixels<'a, P> {
         'a: 't,
     {
         let rows = match &mut self.rows {
-            Some(cells) if P::Format::INDEXED && self.action != Action::Fill => {
+            Some(cells) if P::Format::EXPANDS && self.action != Action::Fill => {
                 let colors = expand::<P>(cells, self.palette, expanded);
                 self.rows.take_if(|cells| cells.len() == 0);
                 Rows::slice(colors)

@@ -118,6 +118,8 @@ impl Wiring {
     }
 
     /// Sets how many pixel columns of RAM lie left of the upright glass.
+    ///
+    /// With [`Gray4Doubled`](crate::format::Gray4Doubled), a pixel of the glass is two such columns.
     pub const fn with_column_offset(self, column_offset: u16) -> Self {
         Self {
             column_offset,

@@ -109,6 +109,9 @@ impl<'a> Reading<'a> {
         // The first word is whatever the controller's pipeline held.
         bus.read(Dc::Data, &mut [Word::<B>::default()])?;
         let open = self.bytes.get_mut(self.open.clone()).or_bug_default();
+        if P::Format::PIXEL_SEGMENTS == 2 {
+            return receive_doubled(bus, open);
+        }
         for bytes in open.chunks_mut(WORDS / unit_words * unit_bytes) {
             let mut words = [Word::<B>::default(); WORDS];
             let words = words.get_mut(..layout.words(bytes.len())).or_bug_default();
@@ -123,6 +126,17 @@ impl<'a> Reading<'a> {
         }
         Ok(())
     }
+}
+
+/// Reads grey cells whose two pixels each fill a byte of RAM.
+fn receive_doubled<B: ReadBus>(bus: &mut B, cells: &mut [u8]) -> Result<(), B::Error> {
+    for cell in cells {
+        let mut words = [Word::<B>::default(); 2];
+        bus.read(Dc::Data, &mut words)?;
+        let [left, right] = words.map(|word| word.into() as u8);
+        *cell = left & 0xF0 | right & 0x0F;
+    }
+    Ok(())
 }
 
 /// Fails where the bus cannot read at all, so that no window is opened in vain.

@@ -2,22 +2,25 @@
 //!
 //! | Format | Controllers | Bytes |
 //! |---|---|---|
-//! | [`BinaryColor`] | SSD1306, SSD1309, SSD1315, SH1106, SH1107 | One for 8 pixels of a column, the top one in bit 0 |
-//! | [`Gray4`] | SSD1322, SSD1327 | One for 2 pixels of a row, the left one in the high nibble |
-//! | [`Rgb565`] | SSD1331, SSD1351, SSD1353 | Two, big-endian, red in the top bits |
-//! | [`Rgb666`] | SSD1331, SSD1351, SSD1353 | Three: red, green, blue, each in the low 6 bits |
+//! | [`BinaryColor`] | The mono ones | One for 8 pixels of a column, the top one in bit 0 |
+//! | [`Gray4`] | The grey ones | One for 2 pixels of a row, the left one in the high nibble |
+//! | [`Gray4Doubled`] | SSD1322 | As `Gray4`. Each pixel is doubled as it is sent |
+//! | [`Rgb565`] | The colour ones | Two, big-endian, red in the top bits |
+//! | [`Rgb666`] | The colour ones | Three: red, green, blue, each in the low 6 bits |
 //! | [`Rgb666Paired`] | SSD1351, SSD1353 | As `Rgb666` |
 //! | [`Rgb332`] | SSD1331, SSD1353 | One, red in the top bits |
-//! | [`Indexed`] | Any colour controller | As `Gray4`. Each pixel is expanded to its palette colour as it is sent |
+//! | [`Indexed`] | The colour ones | As `Gray4`. Each pixel is expanded to its palette colour as it is sent |
 //!
 //! A colour panel is [`Rgb565`] unless [`Panel::with_format`](crate::panel::Panel::with_format)
 //! chooses another.
 
+mod doubled;
 pub(crate) mod group;
 pub(crate) mod indexed;
 mod rgb332;
 pub(crate) mod sealed;
 
+pub use doubled::Gray4Doubled;
 pub use indexed::Indexed;
 pub use rgb332::Rgb332;
 
@@ -298,6 +301,7 @@ macro_rules! fits {
 fits! {
     BinaryColor: I2c Spi Spi3Wire Parallel8;
     Gray4: I2c Spi Spi3Wire Parallel8;
+    Gray4Doubled: I2c Spi Spi3Wire Parallel8;
     Rgb332: I2c Spi Spi3Wire Parallel8;
     Rgb565: I2c Spi Spi3Wire Parallel8 Parallel16;
     Rgb666: I2c Spi Spi3Wire Parallel8 Parallel9 Parallel16 Parallel18;

@@ -34,6 +34,10 @@ pub trait Packing<Color>: 'static {
     const WIRE_BYTES: usize = Self::CELL_BYTES;
     /// Whether cells hold indices into a palette.
     const INDEXED: bool = size_of::<Self::Palette>() > 0;
+    /// Whether cells go through [`Self::expand`] on their way to the bus.
+    const EXPANDS: bool = size_of::<Self::Expanded>() > 0;
+    /// How many neighbouring segments light one pixel.
+    const PIXEL_SEGMENTS: usize = 1;
     const SHARES_BYTES: bool = Self::CELL_WIDTH * Self::CELL_HEIGHT > 1;
     const DEPTH: ColorDepth = ColorDepth::Colors65k;
     /// The bits of each byte that carry colour.
@@ -49,7 +53,7 @@ pub trait Packing<Color>: 'static {
     /// Eight cells, as words.
     type Group: super::group::Group;
     type Grid<G: Grids, T: Pod>: Pod;
-    /// The colours that indices stand for, and room for some of them on their way to the bus.
+    /// The colours that indices stand for, and room for expanded cells on their way to the bus.
     type Palette: Pod + Send + Sync;
     type Expanded: Pod + Send + Sync;
 

@@ -80,7 +80,13 @@ impl<P: Panel<Chip: HasFormat<F>>, F: Format> Panel for WithFormat<P, F> {
     type Chip = P::Chip;
     type Format = F;
     type Size = P::Size;
-    const WIRING: Wiring = P::WIRING;
+    const WIRING: Wiring = {
+        assert!(
+            F::PIXEL_SEGMENTS == P::Format::PIXEL_SEGMENTS,
+            "`Gray4Doubled` says how the glass is wired, so `with_format` cannot add or remove it"
+        );
+        P::WIRING
+    };
     const DRIVE: Drive<P::Chip> = P::DRIVE;
 }
 
@@ -111,7 +117,7 @@ impl<P: Panel> Setup for P {
 
 /// Runs only in the compiler, where a panic is a compile error.
 const fn check<P: Panel>() {
-    let (width, height, wiring) = (P::Size::WIDTH, P::Size::HEIGHT, P::WIRING);
+    let (width, height, wiring) = (P::GLASS_COLUMNS, P::Size::HEIGHT, P::WIRING);
     let (model, offset) = (P::Chip::MODEL, wiring.column_offset as usize);
     let exchanged = matches!(model.axes, Axes::Exchanged);
     let (segments, coms) = if exchanged {
@@ -119,6 +125,12 @@ const fn check<P: Panel>() {
     } else {
         (width, height)
     };
+    assert!(
+        P::Format::PIXEL_SEGMENTS == 1
+            || (width.is_multiple_of(4) && width + offset <= model.columns),
+        "with `Gray4Doubled` the width must be even, and twice the width plus the column offset must \
+         fit the controller's columns"
+    );
     assert!(
         !exchanged || (segments > 0 && segments + offset <= model.columns),
         "the panel's height and column offset must fit this controller's segments"

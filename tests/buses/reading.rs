@@ -19,7 +19,8 @@ use ssd13xx::{
     format::{Rgb332, Rgb666Paired},
     panel::{
         Sh1106_128x64, Sh1107_64x128, Ssd1306_64x32, Ssd1306_128x64, Ssd1309_128x56,
-        Ssd1322_256x64, Ssd1327_96x96, Ssd1331_96x64, Ssd1351_128x36, Ssd1353_160x128,
+        Ssd1322_128x64, Ssd1322_256x64, Ssd1327_96x96, Ssd1331_96x64, Ssd1351_128x36,
+        Ssd1353_160x128,
     },
 };
 use ssd13xx_sim::{self as sim, BusWidth, Line, Sim, Violation};
@@ -81,6 +82,7 @@ fn mono_and_grey_ram_reads_back_in_every_rotation_and_after_scrolling() {
     for_pairings!(check_round_trip: Sh1106_128x64 => Parallel8);
     for_pairings!(check_round_trip: Sh1107_64x128 => Parallel8);
     for_pairings!(check_round_trip: Ssd1322_256x64 => Parallel8);
+    for_pairings!(check_round_trip: Ssd1322_128x64 => Parallel8);
     for_pairings!(check_round_trip: Ssd1327_96x96 => Parallel8);
 }
 

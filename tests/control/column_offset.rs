@@ -34,6 +34,7 @@ fn it_holds_in_every_orientation_and_through_a_repair() {
     }
     check_glass(panel::Ssd1306_72x40, 56 - 3, 3);
     check_glass(panel::Ssd1322_256x64, 224, 224);
+    check_glass(panel::Ssd1322_128x64, 224 - 20, 20);
     check_glass(panel::Ssd1351_96x96, 32 - 7, 7);
 }
 
@@ -54,6 +55,8 @@ fn init_and_attach_refuse_an_offset_that_does_not_fit() {
     }
     let message = refused(panel::Ssd1327_96x96, 15).to_string();
     assert_eq!(message, "the column offset must be even");
+    let message = refused(panel::Ssd1322_128x64, 228).to_string();
+    assert_eq!(message, "the column offset must be from 0 to 224");
     let message = refused(panel::Ssd1322_256x64, 114).to_string();
     assert_eq!(message, "the column offset must be a multiple of 4");
 }

@@ -7,6 +7,7 @@ mod support;
 mod column_offset;
 mod command_tables;
 mod commands;
+mod doubled_pixels;
 mod hardware_scrolling;
 mod init_bytes;
 mod power;

@@ -72,7 +72,7 @@ macro_rules! with_chips {
                 raw_commands: &[&[0x21, 3, 9], &[0x20, 1], &[0x55], &[0xD9, 0x34], &[0x2E]],
             }
         }
-        Ssd1322 [Ssd1322_256x64, Ssd1322_240x128] {
+        Ssd1322 [Ssd1322_256x64, Ssd1322_128x64, Ssd1322_240x128] {
             i2c: no, distinct: yes, has: [gamma, gpio, lock],
             buses: ssd1322 check_packed(Ssd1322_256x64 => Spi, Spi3Wire, Parallel8),
             sheet: Sheet {

@@ -20,11 +20,13 @@ use crate::command::{
     registers::argument,
     wiring::{ComLayout, Scan, Wiring},
 };
+use crate::format::Gray4Doubled;
 
 /// The SSD1322 controller.
 ///
 /// One column address holds four pixels, so a panel's width and column offset are multiples of 4.
 /// So are the sides of an area that is sent without a frame.
+/// Glass that has each pixel on two segments needs the format [`Gray4Doubled`].
 ///
 /// It refuses every [`Scroll`](crate::Scroll).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,7 +89,7 @@ controller!(Ssd1322 {
     model: MODEL,
     defaults: DEFAULTS,
     interfaces: [Spi, Spi3Wire, Parallel8],
-    formats: [Gray4],
+    formats: [Gray4, Gray4Doubled],
     has: [HasGpio(GPIO, 2), HasLock(unlock)],
     gamma: Limits {
         entries: 15,

@@ -4,6 +4,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 
 use crate::{
     chip::{Drive, Ssd1322, Ssd1327, Toggle, ssd1322, ssd1327},
+    format::Gray4Doubled,
     panel::{ComLayout, Scan, Wiring},
 };
 
@@ -99,4 +100,10 @@ panels! {
     Ssd1322_256x64(256, 64, NEWHAVEN_WIRING, NEWHAVEN);
     /// The 240 x 128 grey modules, wired as u8g2 has them. The drive values are Newhaven's.
     Ssd1322_240x128(240, 128, WIRING_240X128, NEWHAVEN);
+}
+
+panels! {
+    Ssd1322, Gray4Doubled:
+    /// Newhaven's 2.7" grey module, 128 x 64. Each pixel is on two segments.
+    Ssd1322_128x64(128, 64, NEWHAVEN_WIRING.with_column_scan(Scan::Reversed), NEWHAVEN);
 }

@@ -169,6 +169,7 @@ sequences! {
     an_sh1106_ends_right: 20, panel::Sh1106_128x64, spi, [.shadowed()];
     an_sh1107_ends_right: 20, panel::Sh1107_64x128, i2c, [.buffered().with_checksums([0; 64])];
     an_ssd1322_ends_right: 12, panel::Ssd1322_256x64, spi, [.buffered().with_checksums([0; 100])];
+    a_doubled_ssd1322_ends_right: 12, panel::Ssd1322_128x64, three_wire, [.shadowed()];
     an_ssd1331_ends_right: 20, panel::Ssd1331_96x64, spi, [.shadowed()];
     an_odd_sh1106_ends_right: 20, Mono131x64, three_wire, [.buffered()];
     an_odd_sh1107_ends_right: 20, Mono43x72, spi, [.shadowed()];

@@ -66,6 +66,7 @@ fn modes() {
     every_mode(|| Display::new(spi(), Ssd1353_160x128.with_format::<Rgb332>()));
     every_mode(|| Display::new(i2c(), Sh1107_64x128));
     every_mode(|| Display::new(spi(), Ssd1322_256x64));
+    every_mode(|| Display::new(spi(), Ssd1322_128x64));
     every_mode(|| Display::new(spi(), Ssd1351_128x36).with_palette(any()));
     calls::framed(
         &mut Display::new(i2c(), Ssd1309_128x56)
@@ -98,6 +99,7 @@ fn buses() {
 
     calls::read(&mut Display::new(intel::<8>(), Ssd1306_128x64));
     calls::read(&mut Display::new(motorola::<8>(), Ssd1327_96x96));
+    calls::read(&mut Display::new(intel::<8>(), Ssd1322_128x64));
     calls::read(&mut Display::new(motorola::<16>(), Ssd1351_128x128));
     calls::read(&mut Display::new(
         intel::<16>(),

@@ -47,8 +47,11 @@ pub static PANELS: &[PanelRow] = panels! {
     Gmd09601, Ssd1306_128x64, on_i2c;
     Oel9m1002, Ssd1351_128x36;
     Sh1106_128x64, Sh1106_128x64, on_i2c;
+    Sh1106_72x40, Sh1106_72x40, on_i2c;
     Sh1107_128x128, Sh1107_128x128, on_i2c;
     Sh1107_64x128, Sh1107_64x128, on_i2c;
+    Sh1107_80x128, Sh1107_80x128, on_i2c;
+    Ssd1305_128x32, Ssd1305_128x32, on_i2c;
     Ssd1306_128x64, Ssd1306_128x64, on_i2c;
     Ssd1306_128x32, Ssd1306_128x32, on_i2c;
     Ssd1306_72x40, Ssd1306_72x40, on_i2c;
@@ -58,6 +61,8 @@ pub static PANELS: &[PanelRow] = panels! {
     Ssd1309_128x56, Ssd1309_128x56, on_i2c;
     Ssd1315_128x64, Ssd1315_128x64, on_i2c;
     Ssd1322_256x64, Ssd1322_256x64;
+    Ssd1322_128x64, Ssd1322_128x64;
+    Ssd1322_240x128, Ssd1322_240x128;
     Ssd1327_128x128, Ssd1327_128x128, on_i2c;
     Ssd1331_96x64, Ssd1331_96x64, accelerate;
     Ssd1351_128x128, Ssd1351_128x128;

@@ -38,8 +38,8 @@ impl Capability {
 
 /// Gives `$chip` its traits and its `const fn drive`.
 ///
-/// Each entry of `has` is a [`Capability`]. It gives the trait and its hook together, so no call can
-/// compile and send nothing. `gamma` does the same for `HasGamma`.
+/// Each entry of `has` is a [`Capability`]. It gives the trait and its hook together, so no call
+/// can compile and send nothing. `gamma` does the same for `HasGamma`.
 macro_rules! controller {
     ($chip:ident {
         command: $command:ty,
@@ -58,7 +58,8 @@ macro_rules! controller {
             const MODEL: &'static $crate::command::model::Model = &{
                 let mut model = $model;
                 assert!(model.columns > 0 && model.rows > 0, "the model must state its RAM");
-                $($crate::chip::declare::Capability::$capability $(($($hook),+))?.add_to(&mut model);)+
+                use $crate::chip::declare::Capability;
+                $(Capability::$capability $(($($hook),+))?.add_to(&mut model);)+
                 model
             };
             type Registers = [u8; $crate::command::registers::image_len($model.opcodes)];
@@ -94,6 +95,7 @@ macro_rules! controller {
             /// A value that the datasheet forbids, or a command that is not a setting, is a
             /// compile error where the panel is used.
             pub const fn drive(commands: &[$command]) -> $crate::chip::Drive<Self> {
+                use $crate::chip::declare::store;
                 let mut drive = $crate::chip::Drive::<Self> {
                     registers: [0; $crate::command::registers::image_len($model.opcodes)],
                     fault: None,
@@ -104,7 +106,7 @@ macro_rules! controller {
                     let mut commands = *list;
                     while let [command, later @ ..] = commands {
                         let encoded = command.encoded();
-                        let fault = $crate::chip::declare::store(table, &mut drive.registers, &encoded);
+                        let fault = store(table, &mut drive.registers, &encoded);
                         if fault.is_some() {
                             drive.fault = fault;
                         }

@@ -74,8 +74,8 @@ impl ScrollSpeed {
 /// the glass's own directions, and turn with a [`Rotation`](crate::Rotation). Anything else is
 /// refused.
 ///
-/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The SSD1327
-/// takes it round within the area.
+/// The picture goes round all the columns of RAM, so on a narrow panel a gap follows it. The
+/// SSD1327 takes it round within the area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll {

@@ -119,7 +119,8 @@ impl Wiring {
 
     /// Sets how many pixel columns of RAM lie left of the upright glass.
     ///
-    /// With [`Gray4Doubled`](crate::format::Gray4Doubled), a pixel of the glass is two such columns.
+    /// With [`Gray4Doubled`](crate::format::Gray4Doubled), a pixel of the glass is two such
+    /// columns.
     pub const fn with_column_offset(self, column_offset: u16) -> Self {
         Self {
             column_offset,
@@ -129,10 +130,10 @@ impl Wiring {
 
     /// Sets the lowest COM line that the glass is on.
     ///
-    /// A module's init code gives it through the display offset: 0xD3 on a mono controller, and 0xA2
-    /// on the others. With [`Scan::Reversed`] rows, the offset is the first COM line. With
-    /// [`Scan::Forward`] rows, as on the SH1107, subtract the offset from the controller's number of
-    /// COM lines: 0x68 gives 128 - 104 = 24. An offset of 0 always gives 0.
+    /// A module's init code gives it through the display offset: 0xD3 on a mono controller, and
+    /// 0xA2 on the others. With [`Scan::Reversed`] rows, the offset is the first COM line. With
+    /// [`Scan::Forward`] rows, as on the SH1107, subtract the offset from the controller's number
+    /// of COM lines: 0x68 gives 128 - 104 = 24. An offset of 0 always gives 0.
     pub const fn with_first_com(self, first_com: u8) -> Self {
         Self { first_com, ..self }
     }

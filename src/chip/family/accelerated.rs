@@ -244,10 +244,11 @@ macro_rules! commands {
                         .encoded($last)
                 }
                 Self::Scroll { column_step, first_row, rows, row_step, interval } => {
+                    let most_rows = u8::saturating_sub($last.1 + 1, first_row);
                     encode(0x27, &[column_step, first_row, rows, row_step, interval])
                         .within("the columns of a scroll step", column_step, 0, $most_step)
                         .within("the first scrolled row", first_row, 0, $last.1)
-                        .within("the scrolled rows", rows, 0, u8::saturating_sub($last.1 + 1, first_row))
+                        .within("the scrolled rows", rows, 0, most_rows)
                         .within("the rows of a scroll step", row_step, 0, $last.1)
                         .within("the scroll interval", interval, 0, 3)
                 }

@@ -66,7 +66,8 @@ pub const fn scrolling(set_up: fn(&Motion, &mut Queue) -> Result<(), Refusal>) -
     }
 }
 
-/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened too.
+/// At the dim end the pre-charge lights a pixel more than the contrast does, so it is shortened
+/// too.
 pub fn contrast_and_precharge(rated: &[u8], supply: Supply, level: u8, out: &mut Queue) {
     let (mut contrast, mut phases) = (argument(rated, CONTRAST), argument(rated, PHASES));
     if supply == Supply::External {
@@ -166,7 +167,9 @@ macro_rules! commands {
             bytes {
                 Self::ScrollArea { fixed_rows, rows } => encode(0xA3, &[fixed_rows, rows]),
                 Self::Scrolling(state) => encode(0x2E | state as u8, &[]),
-                Self::PageColumnHigh(high) => in_opcode(0x10, "the column's high nibble", high, $last_column >> 4),
+                Self::PageColumnHigh(high) => {
+                    in_opcode(0x10, "the column's high nibble", high, $last_column >> 4)
+                }
                 Self::Page(page) => in_opcode(0xB0, "the page", page, 7),
                 Self::Addressing(addressing) => encode(0x20, &[addressing as u8]),
                 Self::Columns(first, last) => span(0x21, first, last, $last_column),

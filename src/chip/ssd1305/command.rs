@@ -23,8 +23,8 @@ commands! {
         Contrast(u8),
         /// 0x82: the brightness of the banks of an area-colour panel.
         AreaBrightness(u8),
-        /// 0x91: the pulse widths of bank 0 and of colours A, B and C, each from 31 to 63. The first
-        /// sets the brightness and the frame rate of a mono panel.
+        /// 0x91: the pulse widths of bank 0 and of colours A, B and C, each from 31 to 63. The
+        /// first sets the brightness and the frame rate of a mono panel.
         PulseWidths([u8; 4]),
         /// 0x92: the colours of banks 1 to 16, in two bits each.
         FirstBankColors([u8; 4]),

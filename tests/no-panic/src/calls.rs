@@ -18,10 +18,7 @@ use ssd13xx::{
     Frame, Mirror, MonoImage, Rotation, Scroll, ScrollDirection,
     bitmap::{BitmapTarget, Font, Ink},
     bus::ReadBus,
-    chip::{
-        Brightness, Controller, Gamma, Gpio, GpioMode, HasAccelerator, HasDimMode, HasGamma,
-        HasGpio, HasLock, Output,
-    },
+    chip::{Brightness, Controller, Gpio, GpioMode, HasAccelerator, HasGpio, Output},
     mode::{Banded, FrameMode, Mode},
     panel::{Color, Panel},
 };
@@ -147,7 +144,7 @@ pub fn direct<B: Bus, P: Panel>(display: &mut Display<B, P>) {
     );
 }
 
-pub fn accelerated<B: Bus, P: Panel<Chip: HasAccelerator + HasDimMode>>(display: Display<B, P>) {
+pub fn accelerated<B: Bus, P: Panel<Chip: HasAccelerator>>(display: Display<B, P>) {
     let display = &mut display.accelerated(Hal);
     check_calls!(display:
         fill_window(&any(), any_color()),
@@ -156,7 +153,6 @@ pub fn accelerated<B: Bus, P: Panel<Chip: HasAccelerator + HasDimMode>>(display:
         copy_area(&any(), any()),
         dim_area(&any()),
         clear_area(&any()),
-        turn_on_dim(black_box(Brightness::FULL)),
     );
 }
 
@@ -193,10 +189,6 @@ pub fn control<B: Bus, P: Panel, M: Mode>(
         send_raw(any(), any(), &mut Hal),
         send_data(any()),
     );
-}
-
-pub fn gamma_and_lock<B: Bus, P: Panel<Chip: HasGamma + HasLock>>(display: &mut Display<B, P>) {
-    check_calls!(display: set_gamma(black_box(Gamma::Linear)), lock(), unlock());
 }
 
 pub fn gpio<B: Bus, P: Panel<Chip: HasGpio>>(display: Display<B, P>) {

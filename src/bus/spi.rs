@@ -73,8 +73,8 @@ impl<S: SpiDevice, DC: OutputPin, const LIMIT: usize> Bus for Spi<S, DC, LIMIT> 
     type Error = SpiError<S::Error, DC::Error>;
     const WORDS_PER_WRITE: usize = LIMIT;
 
-    // Inlined, a command of one run costs little more than the HAL's write.
-    #[inline]
+    // Inlined, its stage would be on the stack while a job draws.
+    #[inline(never)]
     fn write(&mut self, transfer: &mut Transfer<'_, interface::Spi>) -> Result<(), Self::Error> {
         let level = transfer.dc().into();
         self.dc.set_state(level).map_err(SpiError::Dc)?;

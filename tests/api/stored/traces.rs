@@ -95,7 +95,9 @@ fn the_keywords_of_plugging_mean_the_same() {
     sim.advance(Duration::from_millis(1));
     assert!(answers(&sim));
 
-    assert_eq!(parse(&stored).replay().violations(), []);
+    // The driver of that release sent 0xEE alone, which the datasheet does not allow.
+    let lone_end = ssd13xx_sim::Violation::OutOfSequence { opcode: 0xEE };
+    assert_eq!(parse(&stored).replay().violations(), [lone_end]);
 }
 
 #[test]

@@ -103,13 +103,13 @@ fn paint<C: Canvas>(canvas: &mut C, bitmap: &dyn Bitmap, area: &Rectangle, ink: 
                 pages::paint(canvas, start, strip.bits, low_bits(rows) << above, ink);
             } else if has_pages {
                 paint_turned_pages(canvas, &strip, ink);
-            } else if C::Format::SHARES_BYTES {
-                paint_pairs(canvas, &strip, ink);
-            } else {
+            } else if let (Ink::Opaque(color, background), false) = (ink, C::Format::SHARES_BYTES) {
                 for row in 0..rows {
                     let start = canvas.index(left, top + row);
-                    paint_row(canvas, start, strip.bits, 1 << row, ink);
+                    paint_row(canvas, start, strip.bits, 1 << row, [background, color]);
                 }
+            } else {
+                paint_pixels(canvas, &strip, ink);
             }
             left += room;
         }
@@ -145,47 +145,51 @@ fn paint_turned_pages<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk
     }
 }
 
-/// Paints one pixel at a time, where two pixels share a cell.
-fn paint_pairs<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk<C>) {
+/// Paints one pixel at a time, and only those that the ink changes.
+fn paint_pixels<C: Canvas>(canvas: &mut C, strip: &Strip<'_>, ink: CellInk<C>) {
+    match ink {
+        Ink::Over(color) => change_pixels(canvas, strip, 0, |_| color),
+        Ink::Invert => change_pixels(canvas, strip, 0, C::Format::inverted),
+        Ink::Opaque(color, background) => {
+            change_pixels(canvas, strip, 0, |_| color);
+            change_pixels(canvas, strip, 0xFF, |_| background);
+        }
+    }
+}
+
+/// Changes the pixels whose bit in the strip differs from that in `paper`.
+#[inline(never)]
+fn change_pixels<C: Canvas>(
+    canvas: &mut C,
+    strip: &Strip<'_>,
+    paper: u8,
+    change: impl Fn(Cell<C::Format>) -> Cell<C::Format>,
+) {
     let (transposes, rows) = (canvas.transposes(), low_bits(strip.rows));
     for (x, &bits) in (strip.left..).zip(strip.bits) {
-        let painted = if let Ink::Opaque(..) = ink {
-            rows
-        } else {
-            bits & rows
-        };
-        let (mut y, mut bits, mut painted) = (strip.top, bits, painted);
-        while painted != 0 {
-            if painted & 1 == 1 {
+        let (mut y, mut bits) = (strip.top, u32::from((bits ^ paper) & rows));
+        while bits != 0 {
+            if bits & 1 == 1 {
                 let (x, y) = if transposes { (y, x) } else { (x, y) };
                 canvas.update(canvas.index(x / C::Format::CELL_WIDTH, y), |old| {
-                    let new = match ink {
-                        Ink::Opaque(_, background) if bits & 1 == 0 => background,
-                        Ink::Over(color) | Ink::Opaque(color, _) => color,
-                        Ink::Invert => C::Format::inverted(old),
-                    };
-                    C::Format::blend(old, new, C::Format::mask(x, y))
+                    C::Format::blend(old, change(old), C::Format::mask(x, y))
                 });
             }
-            (y, bits, painted) = (y + 1, bits >> 1, painted >> 1);
+            (y, bits) = (y + 1, bits >> 1);
         }
     }
 }
 
 /// Paints the colour pixels from `start` on, each with the bit `row` of one of `columns`.
 #[inline(never)]
-fn paint_row<C: Canvas>(canvas: &mut C, start: usize, columns: &[u8], row: u8, ink: CellInk<C>) {
-    let (end, columns) = (start + columns.len(), columns.iter());
-    let choose = |column: &u8, set, clear| if column & row != 0 { set } else { clear };
-    match ink {
-        Ink::Over(color) => canvas.update_run(start, end, columns, |old, column| {
-            choose(column, color, old)
-        }),
-        Ink::Opaque(color, background) => canvas.update_run(start, end, columns, |_, column| {
-            choose(column, color, background)
-        }),
-        Ink::Invert => canvas.update_run(start, end, columns, |old, column| {
-            choose(column, C::Format::inverted(old), old)
-        }),
-    };
+fn paint_row<C: Canvas>(
+    canvas: &mut C,
+    start: usize,
+    columns: &[u8],
+    row: u8,
+    [clear, set]: [Cell<C::Format>; 2],
+) {
+    canvas.update_run(start, start + columns.len(), columns.iter(), |_, column| {
+        if column & row != 0 { set } else { clear }
+    });
 }

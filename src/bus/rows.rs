@@ -103,6 +103,17 @@ impl<'a> Rows<'a> {
         self.bytes.get(self.taken - 1).copied().none_is_bug()
     }
 
+    /// Each row, where none has been taken and the last one is whole. It is quicker than [`Self::take`].
+    #[inline]
+    pub fn each_row(mut self) -> impl Iterator<Item = &'a [u8]> {
+        core::iter::from_fn(move || {
+            let row = self.bytes.get(..self.row_len).filter(|_| self.len > 0)?;
+            self.len = self.len.saturating_sub(self.row_len);
+            self.bytes = self.bytes.get(self.stride..).unwrap_or_default();
+            Some(row)
+        })
+    }
+
     /// Appends bytes to `stage` until it holds `limit` or none are left.
     pub fn gather(&mut self, stage: &mut VecView<u8>, limit: usize) {
         let mut room = limit.min(stage.capacity()) - stage.len();

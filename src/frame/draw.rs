@@ -50,20 +50,26 @@ impl<P: Panel> Frame<P> {
         };
         if !EXACT {
             mark_groups(marks, start, end);
+            return run
+                .iter_mut()
+                .all(|old| items.next().map(|item| *old = change(*old, item)).is_some());
         }
-        let mut index = start;
-        for old in run {
-            let Some(item) = items.next() else {
-                return false;
-            };
-            let new = change(*old, item);
-            if EXACT
-                && new != *old
-                && let Some(marks) = marks.get_mut(index / 8)
-            {
-                *marks |= 1 << (index % 8);
+        let (mut run, mut bit) = (run.iter_mut(), 1u32 << (start % 8));
+        for marks in marks.get_mut(start / 8..).or_bug_default() {
+            while bit <= 0xFF {
+                let Some(old) = run.next() else {
+                    return true;
+                };
+                let Some(item) = items.next() else {
+                    return false;
+                };
+                let new = change(*old, item);
+                if new != *old {
+                    (*old, *marks) = (new, *marks | bit as u8);
+                }
+                bit <<= 1;
             }
-            (*old, index) = (new, index + 1);
+            bit = 1;
         }
         true
     }

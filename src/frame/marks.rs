@@ -70,16 +70,19 @@ impl<P: Panel> Frame<P> {
     #[inline(never)]
     pub(super) fn next_mark(&self, start: usize) -> Option<usize> {
         let groups = flat::<_, u8>(&self.marks);
-        let mut index = start / 8;
-        let mut marks = groups.get(index)? & 0xFF << (start % 8);
-        while marks == 0 {
-            index += 1;
-            if Self::LARGE && index.is_multiple_of(4) {
-                index = 4 * self.next_marked_word(index / 4)?;
+        let (mut rest, mut mask) = (groups.get(start / 8..)?, 0xFF << (start % 8));
+        loop {
+            let marks = rest.split_off_first()? & mask;
+            if marks != 0 {
+                let cell = 8 * (groups.len() - rest.len() - 1) + cells_before(marks);
+                return (cell < P::CELLS).then_some(cell);
             }
-            marks = *groups.get(index)?;
+            mask = 0xFF;
+            if Self::LARGE && rest.len().is_multiple_of(4) {
+                let word = self.next_marked_word((groups.len() - rest.len()) / 4)?;
+                rest = groups.get(4 * word..)?;
+            }
         }
-        Some(index * 8 + cells_before(marks)).filter(|&cell| cell < P::CELLS)
     }
 
     /// The cell after the last mark that is joined to the mark `first` by gaps of at most `gap`
@@ -168,55 +171,45 @@ impl<P: Panel> Frame<P> {
 
     pub(super) fn has_marks(&self, window: Window) -> bool {
         let marks = flat::<_, u8>(&self.marks);
-        rows_of(window, self.shape.columns()).any(|(groups, first_mask, last_mask)| {
-            match marks.get(groups).or_bug_default() {
-                [] => false,
-                [only] => only & first_mask & last_mask != 0,
-                [first, middle @ .., last] => {
-                    first & first_mask | last & last_mask != 0
-                        || middle.iter().any(|&marks| marks != 0)
-                }
-            }
+        any_group(window, self.shape.columns(), |index, mask| {
+            marks.get(index).copied().or_bug(0) & mask != 0
         })
     }
 
     #[inline]
     fn write_marks(&mut self, window: Window, pattern: u8) {
-        let marks = flat_mut::<_, u8>(&mut self.marks);
-        let write = |marks: &mut u8, mask: u8| *marks ^= (*marks ^ pattern) & mask;
-        for (groups, first_mask, last_mask) in rows_of(window, self.shape.columns()) {
-            match marks.get_mut(groups).or_bug_default() {
-                [] => {}
-                [only] => write(only, first_mask & last_mask),
-                [first, middle @ .., last] => {
-                    write(first, first_mask);
-                    write(last, last_mask);
-                    middle.fill(pattern);
-                }
-            }
+        let (marks, columns) = (flat_mut::<_, u8>(&mut self.marks), self.shape.columns());
+        if Self::LARGE && window.width() == columns && columns.is_multiple_of(8) {
+            let [first, end] =
+                [window.top, window.bottom].map(|row| usize::from(row) * columns / 8);
+            return marks.get_mut(first..end).or_bug_default().fill(pattern);
         }
+        any_group(window, columns, |index, mask| {
+            if let Some(marks) = marks.get_mut(index).none_is_bug() {
+                *marks ^= (*marks ^ pattern) & mask;
+            }
+            false
+        });
     }
 }
 
-/// The groups that each row of `window` touches, and its cells in the first and in the last of them.
-/// Whole rows count as one.
+/// Gives `test` the index of each group that has cells of `window`, and the bits of those cells,
+/// until it returns true.
 #[inline]
-fn rows_of(window: Window, columns: usize) -> impl Iterator<Item = (Range<usize>, u8, u8)> {
-    let (rows, len) = match window.width() {
-        _ if window.cells() == 0 => (0, 0),
-        width if width == columns => (1, window.cells()),
-        width => (window.height(), width),
-    };
-    let start = usize::from(window.top) * columns + usize::from(window.left);
-    (0..rows).map(move |row| {
-        let first = start + row * columns;
-        let last = first + len - 1;
-        (
-            first / 8..last / 8 + 1,
-            0xFF << (first % 8),
-            0xFF >> (7 - last % 8),
-        )
-    })
+fn any_group(window: Window, columns: usize, mut test: impl FnMut(usize, u8) -> bool) -> bool {
+    for row in usize::from(window.top)..window.bottom.into() {
+        let mut cell = row * columns + usize::from(window.left);
+        let end = cell + window.width();
+        while cell < end {
+            let next = (cell | 7) + 1;
+            let mask = 0xFF << (cell % 8) & 0xFF_u32 >> next.saturating_sub(end);
+            if test(cell / 8, mask as u8) {
+                return true;
+            }
+            cell = next;
+        }
+    }
+    false
 }
 
 #[cfg(test)]

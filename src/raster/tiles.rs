@@ -14,10 +14,10 @@ pub const UNKNOWN: u32 = 1;
 
 /// The steps of FNV-1a, starting from 0. Each step can be undone, so a change to one byte always
 /// changes the result.
-pub fn checksum(mut rows: Rows<'_>) -> u32 {
+pub fn checksum(rows: Rows<'_>) -> u32 {
     let step = |hash: u32, byte: &u8| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193);
     let mut hash = BLACK;
-    while let row @ [_, ..] = rows.take(usize::MAX) {
+    for row in rows.each_row() {
         // Written out, since firmware built for size unrolls no loops.
         let (fours, rest) = row.as_chunks();
         for [a, b, c, d] in fours {

@@ -48,9 +48,7 @@ impl<P: Setup> State<P> {
                 ))
             }
             (Effect::Gpio, [bits], Switch::Gpio(pin, _))
-                if (bits ^ registers::argument(self.registers.as_ref(), *opcode)) >> (2 * pin)
-                    & 3
-                    != 0 =>
+                if (bits ^ self.gpio_bits()) >> (2 * pin) & 3 != 0 =>
             {
                 Err(Refusal::Unsupported(
                     "that GPIO switches the panel supply: call `sleep` or `power_off`",

@@ -119,13 +119,20 @@ impl Power {
 }
 
 impl<P: Setup> State<P> {
+    /// Where the registers hold the modes of the controller's own pins.
+    const GPIO_INDEX: usize =
+        registers::opcode_index(P::MODEL.opcodes, P::MODEL.gpio_opcode).wrapping_add(1);
+
+    pub(super) fn gpio_bits(&self) -> u8 {
+        let bits = self.registers.as_ref().get(Self::GPIO_INDEX);
+        bits.copied().or_bug(0)
+    }
+
     /// The command that puts the controller's own `pin` in `mode`, and leaves the other as it is.
     pub fn gpio_command(&self, pin: u8, mode: u8) -> [u8; 2] {
-        let index = const { registers::opcode_index(P::MODEL.opcodes, P::MODEL.gpio_opcode) };
-        let bits = self.registers.as_ref().get(index.wrapping_add(1));
         [
             P::MODEL.gpio_opcode,
-            bits.copied().or_bug(0) & !(3 << (2 * pin)) | mode << (2 * pin),
+            self.gpio_bits() & !(3 << (2 * pin)) | mode << (2 * pin),
         ]
     }
 
@@ -135,9 +142,7 @@ impl<P: Setup> State<P> {
             Switch::Gpio(pin, on) if P::MODEL.gpio_pins > 0 => {
                 let high = (on == PinState::High) == (supply == Switched::On);
                 let command = self.gpio_command(pin, 0b10 | u8::from(high));
-                let index =
-                    const { registers::opcode_index(P::MODEL.opcodes, P::MODEL.gpio_opcode) };
-                *self.registers.as_mut().get_mut(index.wrapping_add(1))? = command[1];
+                *self.registers.as_mut().get_mut(Self::GPIO_INDEX)? = command[1];
                 Some(command)
             }
             _ => None,

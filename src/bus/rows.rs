@@ -103,7 +103,8 @@ impl<'a> Rows<'a> {
         self.bytes.get(self.taken - 1).copied().none_is_bug()
     }
 
-    /// Each row, where none has been taken and the last one is whole. It is quicker than [`Self::take`].
+    /// The rows, more quickly than by [`Self::take`]. None may have been begun, and the last must
+    /// be whole.
     #[inline]
     pub fn each_row(mut self) -> impl Iterator<Item = &'a [u8]> {
         core::iter::from_fn(move || {
@@ -154,7 +155,7 @@ impl<'a> Rows<'a> {
         if self.len == 0 {
             return None;
         }
-        // Commands and most windows are one short write, which should cost little more than the HAL's.
+        // Commands and many windows are one write, which should take little longer than the HAL's.
         if self.memory == Memory::Ram && self.len <= limit.min(self.row_len - self.taken) {
             let end = self.taken + core::mem::take(&mut self.len);
             return self.bytes.get(self.taken..end).none_is_bug();

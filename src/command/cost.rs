@@ -37,7 +37,7 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
         (words as usize * unit_bytes).div_ceil(unit_words * S::Format::WIRE_BYTES)
     };
 
-    /// The time that gathering takes for each `GATHERED_BYTES` cells of a window that is not whole rows.
+    /// The time that gathering adds for each `GATHERED_BYTES` cells of a narrow window, in cells.
     pub const GATHERING_TIME: usize = match S::PAGED || S::Format::EXPANDS {
         true => 0,
         false => B::COST.gathering_time() as usize,

@@ -180,8 +180,8 @@ impl<P: Panel> Frame<P> {
     fn write_marks(&mut self, window: Window, pattern: u8) {
         let (marks, columns) = (flat_mut::<_, u8>(&mut self.marks), self.shape.columns());
         if Self::LARGE && window.width() == columns && columns.is_multiple_of(8) {
-            let [first, end] =
-                [window.top, window.bottom].map(|row| usize::from(row) * columns / 8);
+            let first = usize::from(window.top) * columns / 8;
+            let end = first + window.cells() / 8;
             return marks.get_mut(first..end).or_bug_default().fill(pattern);
         }
         any_group(window, columns, |index, mask| {

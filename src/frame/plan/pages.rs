@@ -10,6 +10,9 @@ use crate::{
     panel::Panel,
 };
 
+/// What one more page can add to the cost of a window, when a bus splits long writes.
+const LONGER_WRITES: usize = 2;
+
 impl<P: Panel, B: HasBusCost> Planner<P, B> {
     /// How many blank groups a run carries on over. Where each page needs its own address, a page
     /// is only split where that is sure to save time.
@@ -18,14 +21,21 @@ impl<P: Panel, B: HasBusCost> Planner<P, B> {
         false => (Self::OPENING / 8).saturating_sub(1),
     };
 
+    /// Only the first call looks at how dense the marks are.
     #[inline]
     pub(super) fn next_on_pages(&mut self, frame: &mut Frame<P>) -> Option<Window> {
-        let is_first = !P::PAGED && self.at == 0;
         let first = frame.next_mark(self.at)?;
-        let dense = is_first.then(|| Self::dense_pages(frame, first)).flatten();
-        let window = dense.unwrap_or_else(|| Self::grow_on_pages(frame, first));
+        if !P::PAGED
+            && self.at == 0
+            && let dense @ Some(_) = Self::dense_pages(frame, first)
+        {
+            frame.unmark_all();
+            self.at = P::CELLS;
+            return dense;
+        }
+        let window = Self::grow_on_pages(frame, first);
         frame.unmark(window);
-        self.at = first + 1;
+        self.at = usize::from(window.top) * frame.shape.columns() + usize::from(window.right);
         Some(window)
     }
 
@@ -78,6 +88,3 @@ impl<P: Panel, B: HasBusCost> Planner<P, B> {
         Some(first..frame.end_of_run(first, page_end, Self::PAGE_GAP))
     }
 }
-
-/// What one more page can add to the cost of a window, when a bus splits long writes.
-const LONGER_WRITES: usize = 2;

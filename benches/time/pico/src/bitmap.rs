@@ -23,9 +23,7 @@ impl Bitmaps {
         static LARGE: ConstStaticCell<[u8; GLYPHS * 10 * 3]> =
             ConstStaticCell::new([0; GLYPHS * 10 * 3]);
         let convert = |face: Face, table: &'static mut [u8]| {
-            Font::from_mono_font(face.font(), ' '..='~', table)
-                .ok()
-                .expect("the table fits")
+            Font::from_mono_font(face.font(), ' '..='~', table).expect("the table fits")
         };
         Self {
             small: convert(Face::Small, SMALL.take()),
@@ -54,7 +52,7 @@ impl<D: BitmapTarget<Color: scenes::Ink>> Painter<D> for Bitmaps {
             return EmbeddedGraphics.image(target, bytes);
         }
         let image = MonoImage::from_pages(bytes, target.bounding_box().size);
-        let image = image.ok().expect("the bytes fill the panel");
+        let image = image.expect("the bytes fill the panel");
         let ink = Ink::Opaque(scenes::Ink::TEXT, scenes::Ink::PAPER);
         target.draw_bitmap(&image, Point::zero(), ink);
         Ok(())

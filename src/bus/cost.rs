@@ -77,7 +77,6 @@ impl BusCost {
     }
 
     /// One transfer of pixels.
-    #[inline]
     pub const fn pixels(&self, words: u32, spread: Spread) -> u32 {
         let per_write = match spread {
             Spread::Scattered if self.gathering_costs() => GATHERED_BYTES as u32,
@@ -108,7 +107,6 @@ impl BusCost {
     }
 
     /// How many further writes `later_words` need, after the first word of a transfer.
-    #[inline]
     const fn splits(&self, later_words: u32, per_write: u32) -> u32 {
         // Most transfers are one write, and small cores divide in software.
         if later_words < per_write || per_write == 0 {

@@ -31,7 +31,6 @@ impl<P: Setup> State<P> {
     }
 
     /// The row address of a row of cells.
-    #[inline]
     fn ram_row(&self, row: u8) -> usize {
         let above = self.origin().1;
         let row = usize::from(row) + above / P::Format::CELL_HEIGHT;
@@ -39,7 +38,6 @@ impl<P: Setup> State<P> {
     }
 
     /// Splits off the rows of `window` that RAM holds before the start line wraps them.
-    #[inline]
     pub fn take_unwrapped(&self, window: &mut Window) -> Window {
         window.take_rows(match self.is_column_major() {
             true => window.height(),
@@ -48,7 +46,6 @@ impl<P: Setup> State<P> {
     }
 
     /// Splits off the rows of `window` that one write can fill.
-    #[inline]
     pub fn take_contiguous(&self, window: &mut Window) -> Window {
         if P::PAGED {
             return window.take_rows(1);
@@ -57,7 +54,6 @@ impl<P: Setup> State<P> {
     }
 
     /// The addresses of `window`, which does not wrap.
-    #[inline]
     pub fn place(&self, window: Window) -> Window {
         self.place_in_units(window, P::CELL_COLUMNS)
     }
@@ -67,7 +63,6 @@ impl<P: Setup> State<P> {
         self.place_in_units(window, 1)
     }
 
-    #[inline]
     fn place_in_units(&self, window: Window, unit_pixels: usize) -> Window {
         let pixels = |units: u8| usize::from(units) * unit_pixels;
         let along_wire = (pixels(window.left), pixels(window.right));
@@ -131,7 +126,6 @@ impl<P: Setup> State<P> {
     }
 
     /// Starts a write wherever the pointer is.
-    #[inline]
     pub fn write_at_pointer(out: &mut Queue) {
         if let Some(opcode) = P::MODEL.write_ram {
             out.push(&[opcode]);

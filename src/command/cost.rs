@@ -44,7 +44,6 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
     };
 
     /// One window of `count` cells that one write can fill.
-    #[inline]
     pub const fn cells(count: usize, spread: Spread) -> u32 {
         let bytes = count * S::Format::WIRE_BYTES;
         if !S::Format::EXPANDS {
@@ -57,7 +56,6 @@ impl<S: Setup, B: HasBusCost> WindowCost<S, B> {
             + Self::transfer(bytes - full_buffers * EXPANDED_BYTES, Spread::Contiguous)
     }
 
-    #[inline]
     const fn transfer(bytes: usize, spread: Spread) -> u32 {
         B::COST.pixels(Self::LAYOUT.words(bytes) as u32, spread)
     }

@@ -27,14 +27,12 @@ pub struct Task<'a, P: Setup, J: ?Sized> {
 }
 
 impl<'a, P: Setup, J: Job<P>> Task<'a, P, J> {
-    #[inline]
     pub fn new(state: &'a mut State<P>, job: J) -> Self {
         state.begin_call();
         Self { state, job }
     }
 
     /// For a job that spreads a repair over several calls.
-    #[inline]
     pub fn with_budget(state: &'a mut State<P>, job: J) -> Self {
         state.forget_pointer();
         state.repair.begin_call_with_budget(P::CELLS);
@@ -45,7 +43,6 @@ impl<'a, P: Setup, J: Job<P>> Task<'a, P, J> {
 impl<P: Setup, J: Job<P> + ?Sized> Task<'_, P, J> {
     /// Writes the commands of the next step, and says what follows them. Asking again means that
     /// the step was sent.
-    #[inline]
     pub fn next_step(&mut self, commands: &mut Queue) -> Option<Action> {
         self.state.repair.end_step(P::CELLS);
         let action = self.job.advance(self.state, commands)?;
@@ -54,7 +51,6 @@ impl<P: Setup, J: Job<P> + ?Sized> Task<'_, P, J> {
     }
 
     /// The pixels of the step that ends in `action`.
-    #[inline]
     pub fn pixels(&self, action: Action) -> Pixels<'_, P> {
         Pixels {
             rows: self.job.pixels().none_is_bug(),
@@ -65,7 +61,6 @@ impl<P: Setup, J: Job<P> + ?Sized> Task<'_, P, J> {
 }
 
 /// The commands of a step that ends in `action`, as transfers.
-#[inline]
 pub fn command_transfers<P: Setup, I: Interface>(
     commands: &Queue,
     action: Action,
@@ -92,7 +87,6 @@ pub struct Pixels<'a, P: Setup> {
 
 impl<'a, P: Setup> Pixels<'a, P> {
     /// There is only one transfer, unless the format fills `expanded` for each.
-    #[inline]
     pub fn next_transfer<'t, I: Interface>(
         &mut self,
         expanded: &'t mut Expanded<P::Format>,

@@ -27,7 +27,6 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
         self.mode.frame_mut()
     }
 
-    #[inline]
     pub fn canvas(&mut self) -> impl Canvas<Format = P::Format> {
         if self.frame().is_turned() != self.state.orientation().is_turned() {
             self.fit_frame();
@@ -40,7 +39,6 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
         scroll_rows(&mut self.mode, &mut self.state, rows, background);
     }
 
-    #[inline]
     pub fn flush_at_most<B: HasBusCost>(&mut self, bytes: usize) -> Planned<'_, P, impl Job<P>> {
         self.check_flush()?;
         BudgetedFlush::<P, M::Store<P>, B>::check(bytes)?;
@@ -56,13 +54,11 @@ impl<P: Panel, M: FrameMode> Driver<P, M> {
 
 impl<P: Panel, M: Mode> Driver<P, M> {
     /// Refuses a flush that must not be sent now.
-    #[inline]
     pub fn check_flush(&mut self) -> Result<(), Refusal> {
         self.state.require_still()?;
         M::check::<P>(&mut self.mode)
     }
 
-    #[inline]
     pub fn flush<B: HasBusCost>(&mut self) -> Planned<'_, P, impl Job<P>> {
         self.check_flush()?;
         self.fit_frame();

@@ -83,7 +83,6 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> BudgetedFlush<'a, P, T, B> {
     /// The cost of the smallest window.
     const SMALLEST: u32 = WindowCost::<P, B>::cells(P::COLUMN_CELLS, Spread::Scattered);
 
-    #[inline]
     pub fn new(store: &'a mut T, bytes: usize) -> Self {
         let budget = bytes.try_into().unwrap_or(u32::MAX);
         Self {
@@ -314,7 +313,6 @@ impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for BudgetedFlush<'_, P, 
         }
     }
 
-    #[inline]
     fn pixels(&self) -> Option<Rows<'_>> {
         Some(self.store.frame().rows(self.sending))
     }

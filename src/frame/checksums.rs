@@ -41,12 +41,10 @@ impl<S, K: AsMut<[u32]>> WithChecksums<S, K> {
 }
 
 impl<P: Panel, S: FrameStore<P>, K: AsMut<[u32]>> FrameStore<P> for WithChecksums<S, K> {
-    #[inline]
     fn frame(&self) -> &Frame<P> {
         self.store.frame()
     }
 
-    #[inline]
     fn frame_mut(&mut self) -> &mut Frame<P> {
         self.store.frame_mut()
     }

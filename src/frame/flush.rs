@@ -35,7 +35,6 @@ pub struct WholeFlush<'a, P, T, B> {
 }
 
 impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
-    #[inline]
     pub fn new(store: &'a mut T) -> Self {
         Self {
             phase: Phase::LostCells,
@@ -60,7 +59,6 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
         state.take_lost(P::CELLS, self.store.frame().shape.columns())
     }
 
-    #[inline]
     fn next_window(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Window> {
         if self.phase == Phase::LostCells {
             if let Some(window) = self.next_unknown(state) {
@@ -79,7 +77,6 @@ impl<'a, P: Panel, T: FrameStore<P>, B: HasBusCost> WholeFlush<'a, P, T, B> {
 }
 
 impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, T, B> {
-    #[inline]
     fn advance(&mut self, state: &mut State<P>, out: &mut Queue) -> Option<Action> {
         if self.phase == Phase::Finish {
             return None;
@@ -94,7 +91,6 @@ impl<P: Panel, T: FrameStore<P>, B: HasBusCost> Job<P> for WholeFlush<'_, P, T, 
         state.finish_picture(out)
     }
 
-    #[inline]
     fn pixels(&self) -> Option<Rows<'_>> {
         Some(self.store.frame().rows(self.sending))
     }

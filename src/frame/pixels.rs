@@ -129,7 +129,6 @@ impl<P: Panel> Frame<P> {
         });
     }
 
-    #[inline]
     pub(super) fn roll(&self) -> usize {
         if Self::ROLLS { self.roll.into() } else { 0 }
     }
@@ -139,7 +138,6 @@ impl<P: Panel> Frame<P> {
     pub(super) const ROLLS: bool =
         P::Format::CELL_HEIGHT > 1 && P::ROWS_ARE_COMS && P::HEIGHT == P::MODEL.rows as usize;
 
-    #[inline]
     pub(crate) fn is_turned(&self) -> bool {
         self.shape.turned
     }
@@ -206,7 +204,6 @@ impl<P: Panel> GetPixel for Frame<P> {
 
 draw_on_canvas!([P: Panel] Frame<P>, |frame| frame.canvas::<true>());
 
-#[inline]
 pub(super) fn index<P: Panel>(shape: Shape<P>, column: usize, mut row: usize) -> usize {
     if Frame::<P>::ROLLS {
         row %= P::HEIGHT / P::Format::CELL_HEIGHT;

@@ -26,7 +26,6 @@ pub trait FrameStore<P: Panel> {
 
     fn frame_mut(&mut self) -> &mut Frame<P>;
 
-    #[inline]
     fn canvas(&mut self) -> impl Canvas<Format = P::Format> {
         self.frame_mut().canvas::<true>()
     }
@@ -74,12 +73,10 @@ impl<P: Panel> Frame<P> {
 pub struct Alone<T>(pub T);
 
 impl<P: Panel, T: BorrowMut<Frame<P>>> FrameStore<P> for Alone<T> {
-    #[inline]
     fn frame(&self) -> &Frame<P> {
         self.0.borrow()
     }
 
-    #[inline]
     fn frame_mut(&mut self) -> &mut Frame<P> {
         self.0.borrow_mut()
     }

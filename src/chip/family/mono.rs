@@ -64,14 +64,12 @@ pub const fn com_pins(layout: crate::panel::ComLayout) -> [u8; 2] {
 }
 
 /// Sets which COM lines are scanned.
-#[inline]
 pub fn push_coms(scanning: &Scanning, out: &mut Queue) {
     out.push(&[0xA8, scanning.coms - 1]);
     out.push(&[0xD3, scanning.com_offset]);
 }
 
 /// Sets which way both axes run.
-#[inline]
 pub fn push_directions(scanning: &Scanning, out: &mut Queue) {
     out.push(&[0xA0 | u8::from(scanning.segments_reversed)]);
     out.push(&[0xC0 | u8::from(scanning.coms_reversed) << 3]);

@@ -98,7 +98,6 @@ pub fn scan(scanning: &Scanning, out: &mut Queue) {
     mono::push_directions(scanning, out);
 }
 
-#[inline]
 pub fn check_scrolling(command: &[u8], context: &Context<'_>) -> Result<(), Refusal> {
     match *command {
         [SCROLL_AREA, fixed_rows, rows] => {

@@ -24,7 +24,6 @@ pub struct Marking<'a, P: Panel, const EXACT: bool> {
 }
 
 impl<P: Panel> Frame<P> {
-    #[inline]
     pub(crate) fn canvas<const EXACT: bool>(&mut self) -> Marking<'_, P, EXACT> {
         Marking {
             shape: self.shape,
@@ -33,7 +32,6 @@ impl<P: Panel> Frame<P> {
         }
     }
 
-    #[inline]
     fn update_run<const EXACT: bool, T>(
         &mut self,
         start: usize,
@@ -107,7 +105,6 @@ impl<P: Panel> Frame<P> {
 }
 
 /// Marks each group that has one of the cells from `index` to just before `end`.
-#[inline]
 fn mark_groups(marks: &mut [u8], mut index: usize, end: usize) {
     // Stepping by cells keeps this a loop: calling `memset` costs more than these few bytes.
     while index < end
@@ -128,7 +125,6 @@ fn blacken<G: Group, const EXACT: bool>(groups: &mut [G], marks: &mut [u8]) {
     }
 }
 
-#[inline]
 fn replace<G: Group, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G) {
     *marks = if EXACT && !group.ends_differ(solid) {
         *marks | group.differences(solid)
@@ -141,32 +137,26 @@ fn replace<G: Group, const EXACT: bool>(group: &mut G, marks: &mut u8, solid: &G
 impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
     type Format = P::Format;
 
-    #[inline]
     fn transposes(&self) -> bool {
         self.shape.transposes()
     }
 
-    #[inline]
     fn bounds(&self) -> Bounds {
         self.shape.pixels()
     }
 
-    #[inline]
     fn roll(&self) -> usize {
         self.roll
     }
 
-    #[inline]
     fn index(&self, column: usize, row: usize) -> usize {
         index(self.shape, column, row)
     }
 
-    #[inline]
     fn stride(&self) -> usize {
         self.shape.columns()
     }
 
-    #[inline]
     fn update(&mut self, index: usize, change: impl FnOnce(Cell<P::Format>) -> Cell<P::Format>) {
         let old = flat_mut::<_, Cell<P::Format>>(&mut self.frame.cells).get_mut(index);
         let marks = flat_mut::<_, u8>(&mut self.frame.marks).get_mut(index / 8);
@@ -181,7 +171,6 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         }
     }
 
-    #[inline]
     fn update_run<T>(
         &mut self,
         start: usize,
@@ -192,7 +181,6 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         self.frame.update_run::<EXACT, T>(start, end, items, change)
     }
 
-    #[inline]
     fn update_groups(
         &mut self,
         start: usize,
@@ -217,7 +205,6 @@ impl<P: Panel, const EXACT: bool> Canvas for Marking<'_, P, EXACT> {
         true
     }
 
-    #[inline]
     fn fill(&mut self, mut start: usize, end: usize, cell: Cell<P::Format>, mask: u8) {
         if mask == 0xFF && end - start >= SHORTEST_BY_GROUPS {
             let (first, last) = (div_ceil(start, 8), end / 8);

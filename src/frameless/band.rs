@@ -70,7 +70,6 @@ impl<P: Panel> Band<'_, P> {
         Ok(())
     }
 
-    #[inline]
     fn pixels(&self) -> Bounds {
         let (width, height) = (P::Format::CELL_WIDTH, P::Format::CELL_HEIGHT);
         Bounds {
@@ -170,28 +169,23 @@ struct Unmarked<'a, 'b, P>(&'a mut Band<'b, P>);
 impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
     type Format = P::Format;
 
-    #[inline]
     fn transposes(&self) -> bool {
         self.0.shape.transposes()
     }
 
-    #[inline]
     fn bounds(&self) -> Bounds {
         self.0.pixels()
     }
 
-    #[inline]
     fn index(&self, column: usize, row: usize) -> usize {
         let window = self.0.window;
         (row - usize::from(window.top)) * window.width() + column - usize::from(window.left)
     }
 
-    #[inline]
     fn stride(&self) -> usize {
         self.0.window.width()
     }
 
-    #[inline]
     fn update(&mut self, index: usize, change: impl FnOnce(Cell<P::Format>) -> Cell<P::Format>) {
         let size = P::Format::CELL_BYTES;
         let rest = self.0.bytes.get_mut(index * size..);
@@ -200,7 +194,6 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
         }
     }
 
-    #[inline]
     fn update_run<T>(
         &mut self,
         start: usize,
@@ -224,7 +217,6 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
         true
     }
 
-    #[inline]
     fn update_groups(
         &mut self,
         start: usize,
@@ -241,7 +233,6 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
         true
     }
 
-    #[inline]
     fn fill(&mut self, start: usize, end: usize, cell: Cell<P::Format>, mask: u8) {
         let size = P::Format::CELL_BYTES;
         let bytes = self
@@ -259,7 +250,6 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
 }
 
 /// The caller's bytes may have any alignment, so a cell is copied out of them and back in.
-#[inline]
 fn update_unaligned<C: Pod>(bytes: &mut [u8], change: impl FnOnce(C) -> C) {
     if let Some(old) = bytemuck::try_pod_read_unaligned(bytes).ok().none_is_bug() {
         copy(bytes, bytemuck::bytes_of(&change(old)));

@@ -35,7 +35,6 @@ pub fn as_band<P: Panel>(stage: &mut Stage, shape: Shape<P>) -> BandBuffer<'_, P
 }
 
 /// Adds a cell, if there is room.
-#[inline]
 pub fn stage_cell<P: Panel>(stage: &mut Stage, cell: Cell<P::Format>) -> bool {
     stage.extend_from_slice(bytemuck::bytes_of(&cell)).is_ok()
 }

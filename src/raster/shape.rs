@@ -39,7 +39,6 @@ impl<P: Setup> Shape<P> {
         panel: PhantomData,
     };
 
-    #[inline]
     pub fn of(state: &State<P>) -> Self {
         Self {
             turned: state.orientation().is_turned(),
@@ -47,7 +46,6 @@ impl<P: Setup> Shape<P> {
         }
     }
 
-    #[inline]
     pub fn with(rotation: Rotation) -> Self {
         Self {
             turned: rotation.is_turned(),
@@ -56,35 +54,29 @@ impl<P: Setup> Shape<P> {
     }
 
     /// Whether drawing exchanges x and y.
-    #[inline]
     pub const fn transposes(self) -> bool {
         self.turned && !P::TURNS
     }
 
     /// The picture, in its own coordinates.
-    #[inline]
     pub const fn picture(self) -> Bounds {
         Bounds::sized(P::WIDTH, P::HEIGHT).transposed_if(self.turned)
     }
 
-    #[inline]
     pub const fn size(self) -> Size {
         self.picture().size()
     }
 
     /// The picture, with x along a row of cells.
-    #[inline]
     pub const fn pixels(self) -> Bounds {
         Bounds::sized(P::WIDTH, P::HEIGHT).transposed_if(self.turned && P::TURNS)
     }
 
     /// Cells in a row.
-    #[inline]
     pub const fn columns(self) -> usize {
         self.pixels().right / P::Format::CELL_WIDTH
     }
 
-    #[inline]
     pub const fn whole(self) -> Window {
         Self::cells_of(self.pixels())
     }
@@ -100,7 +92,6 @@ impl<P: Setup> Shape<P> {
     }
 
     /// The smallest window that holds `pixels`, whose x is along a row of cells.
-    #[inline]
     pub const fn cells_of(pixels: Bounds) -> Window {
         let (width, height) = (
             P::Format::CELL_WIDTH * P::COLUMN_CELLS,
@@ -115,13 +106,11 @@ impl<P: Setup> Shape<P> {
     }
 
     /// The cells that hold `part` of the picture.
-    #[inline]
     pub const fn cover(self, part: Bounds) -> Window {
         Self::cells_of(part.transposed_if(self.transposes()))
     }
 
     /// The bytes of `window` among `cells`, whose rows are `columns` cells long.
-    #[inline]
     pub fn rows(cells: &[u8], columns: usize, window: Window) -> Rows<'_> {
         let size = P::Format::CELL_BYTES;
         let start = (usize::from(window.top) * columns + usize::from(window.left)) * size;

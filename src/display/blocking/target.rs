@@ -82,7 +82,6 @@ impl<B, P: Panel, M: ChooseAModeLikeBufferedToDraw<B, P, R, S>, R, S> DrawTarget
 impl<B, P: Panel, M: FrameMode, R, S> ChooseAModeLikeBufferedToDraw<B, P, R, S> for M {
     type Error = Infallible;
 
-    #[inline]
     fn draw_pixels(
         display: &mut Display<B, P, Self, R, S>,
         pixels: impl Iterator<Item = Pixel<Color<P>>>,
@@ -91,7 +90,6 @@ impl<B, P: Panel, M: FrameMode, R, S> ChooseAModeLikeBufferedToDraw<B, P, R, S> 
         Ok(())
     }
 
-    #[inline]
     fn fill_colors(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,
@@ -147,7 +145,6 @@ where
             .run_timed(&mut display.driver.fill_colors(&mut stage, area, colors))
     }
 
-    #[inline]
     fn fill_color(
         display: &mut Display<B, P, Self, R, S>,
         area: &Rectangle,

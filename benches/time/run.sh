@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times the scenes on an emulated RP2040, checks the pictures, and fails past a limit.
-# README.md beside this script has the arguments.
+# benches/README.md has the arguments.
 set -euo pipefail
 cd "$(dirname "$0")"
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/../../target/firmware}

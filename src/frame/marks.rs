@@ -21,6 +21,7 @@ pub struct Run {
 
 /// How many cells of a group lie before its first mark. Small cores have no instruction for it, and
 /// `trailing_zeros` takes more flash there than this loop.
+#[inline]
 fn cells_before(marks: u8) -> usize {
     let (mut bits, mut cells) = (u32::from(marks) | 0x100, 0);
     while bits & 1 == 0 {
@@ -30,6 +31,7 @@ fn cells_before(marks: u8) -> usize {
 }
 
 /// How many cells of a group there are up to its last mark.
+#[inline]
 fn cells_to_last(marks: u8) -> usize {
     let (mut bits, mut cells) = (u32::from(marks) << 24 | 1 << 23, 8);
     while bits >> 31 == 0 {
@@ -44,6 +46,7 @@ impl<P: Panel> Frame<P> {
     pub(super) const LARGE: bool = Self::GROUPS >= 512 && Self::GROUPS.is_multiple_of(4);
 
     /// The marks of a large frame, 32 cells to a word.
+    #[inline]
     fn mark_words(&self) -> &[u32] {
         bytemuck::try_cast_slice(flat::<_, u8>(&self.marks))
             .ok()
@@ -84,6 +87,7 @@ impl<P: Panel> Frame<P> {
 
     /// The cell after the last mark that is joined to the mark `first` by gaps of at most `gap`
     /// blank groups, or `limit` if that comes first.
+    #[inline]
     pub(super) fn end_of_run(&self, first: usize, limit: usize, gap: usize) -> usize {
         let groups = flat::<_, u8>(&self.marks);
         let (mut index, mut last, mut last_marks) = (first / 8, first / 8, 0);
@@ -97,6 +101,7 @@ impl<P: Panel> Frame<P> {
     }
 
     /// The index of a group that no mark lies after. In a large frame it may be up to 3 too high.
+    #[inline]
     pub(super) fn last_marked_group(&self) -> usize {
         let last = if Self::LARGE {
             let word = self.mark_words().iter().rposition(|&word| word != 0);
@@ -113,6 +118,7 @@ impl<P: Panel> Frame<P> {
     /// group between.
     ///
     /// Where two rows share a group, a mark of the other row can make the run a little too long.
+    #[inline]
     pub(super) fn run_near(&self, row: usize, columns: Range<usize>) -> Option<Run> {
         let width = self.shape.columns();
         let start = row * width;
@@ -170,6 +176,7 @@ impl<P: Panel> Frame<P> {
         })
     }
 
+    #[inline]
     fn write_marks(&mut self, window: Window, pattern: u8) {
         let (marks, columns) = (flat_mut::<_, u8>(&mut self.marks), self.shape.columns());
         if Self::LARGE && window.width() == columns && columns.is_multiple_of(8) {
@@ -188,6 +195,7 @@ impl<P: Panel> Frame<P> {
 
 /// Gives `test` the index of each group that has cells of `window`, and the bits of those cells,
 /// until it returns true.
+#[inline]
 fn any_group(window: Window, columns: usize, mut test: impl FnMut(usize, u8) -> bool) -> bool {
     for row in usize::from(window.top)..window.bottom.into() {
         let mut cell = row * columns + usize::from(window.left);

@@ -42,6 +42,7 @@ impl<P: Panel> ShadowedFrame<P> {
 
     /// Leaves marks only on the cells that differ from the shadow. With `UPDATE`, the shadow then
     /// takes the frame's values.
+    #[inline]
     fn diff_with_shadow<const UPDATE: bool>(&mut self) {
         if Frame::<P>::LARGE {
             let mut start = 0;
@@ -61,6 +62,7 @@ impl<P: Panel> ShadowedFrame<P> {
     }
 
     /// The same for the cells of some `words` of a large frame's marks.
+    #[inline]
     fn diff_words<const UPDATE: bool>(&mut self, words: Range<usize>) {
         let marks = bytemuck::try_cast_slice_mut::<u8, u32>(flat_mut(&mut self.frame.marks)).ok();
         let marks = marks.and_then(|marks| marks.get_mut(words.clone()));
@@ -100,6 +102,7 @@ fn diff_four<G: Group, const UPDATE: bool>(marks: &mut u32, wanted: &[G; 4], sho
 }
 
 /// The marks of the cells of a group that differ.
+#[inline]
 fn compare<G: Group, const UPDATE: bool>(wanted: &G, shown: &mut G) -> u8 {
     if wanted.differs(shown) {
         locate_changes::<G, UPDATE>(wanted, shown)
@@ -139,15 +142,18 @@ impl<P: Panel> fmt::Debug for ShadowedFrame<P> {
 pub struct WithShadow<T>(pub T);
 
 impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
+    #[inline]
     fn frame(&self) -> &Frame<P> {
         &self.0.borrow().frame
     }
 
+    #[inline]
     fn frame_mut(&mut self) -> &mut Frame<P> {
         &mut self.0.borrow_mut().frame
     }
 
     /// A draw only says where to look. The comparison finds the cells that changed.
+    #[inline]
     fn canvas(&mut self) -> impl Canvas<Format = P::Format> {
         FrameStore::<P>::frame_mut(self).canvas::<false>()
     }
@@ -158,6 +164,7 @@ impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
         flat_mut::<_, u8>(&mut frame.marks).fill(0xFF);
     }
 
+    #[inline]
     fn unmark_unchanged(&mut self, comparison: Comparison) {
         match comparison {
             Comparison::BeforeSendingAll => self.0.borrow_mut().diff_with_shadow::<true>(),
@@ -165,12 +172,14 @@ impl<P: Panel, T: BorrowMut<ShadowedFrame<P>>> FrameStore<P> for WithShadow<T> {
         }
     }
 
+    #[inline]
     fn record_sent(&mut self, window: Window) {
         self.0.borrow_mut().frame.unmark(window);
         FrameStore::<P>::record_resent(self, window);
     }
 
     /// The marks can stay, since the comparison will find these cells equal.
+    #[inline]
     fn record_resent(&mut self, window: Window) {
         let ShadowedFrame { frame, shadow } = self.0.borrow_mut();
         let (wanted, shown) = (flat::<_, Cell<P::Format>>(&frame.cells), flat_mut(shadow));

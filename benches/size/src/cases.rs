@@ -2,18 +2,19 @@
 
 use crate::{machine::Machine, picture::Shows};
 
-/// The most flash and RAM that a case may take, in bytes.
-pub const LIMITS: &[(&str, Option<u64>, u64)] = &[
-    ("buffered", Some(5700), 2400),
-    ("shadowed", Some(5700), 3500),
-    ("then_rotation", Some(5700), 3500),
-    ("buffered_async", Some(7600), 2900),
-    ("bands", Some(4900), 1100),
-    ("console", Some(8900), 1100),
-    ("color_direct", Some(6000), 1800),
-    ("avr/bands", None, 1400),
-    ("avr/console", None, 1900),
-    ("avr/color_bands", None, 1700),
+/// The flash and RAM that each case has reached, in bytes. Its limits lie 10% above these.
+pub const REACHED: &[(&str, Option<u64>, u64)] = &[
+    ("buffered", Some(5542), 2168),
+    ("shadowed", Some(5642), 3184),
+    ("then_rotation", Some(5622), 3176),
+    ("buffered_async", Some(7124), 2544),
+    ("bands", Some(4470), 960),
+    ("console", Some(6926), 1096),
+    ("color_direct", Some(5656), 1576),
+    ("avr/bands", None, 1231),
+    ("avr/console", None, 1331),
+    ("avr/color_bands", None, 1478),
+    ("avr/color_direct", None, 1626),
 ];
 
 const CORTEX_M0: &[(&str, Shows)] = &[
@@ -34,6 +35,7 @@ const CORTEX_M0: &[(&str, Shows)] = &[
     ("peer_console", Shows::TextInAnotherFont),
     ("console", Shows::Text),
     ("grey_buffered_in", Shows::Grey),
+    ("grey_bands", Shows::Grey),
     ("peer_direct", Shows::Color),
     ("color_direct", Shows::Color),
     ("color_bands", Shows::Color),

@@ -1,4 +1,4 @@
-//! Measures the flash and RAM of whole programs. README.md has the method.
+//! Measures the flash and RAM of whole programs. benches/README.md has the method.
 
 mod cases;
 mod elf;
@@ -71,18 +71,22 @@ impl Baselines {
 }
 
 fn budgets(case: &Case, flash: u64, ram: u64) -> impl Iterator<Item = Budget> {
-    let limits = cases::LIMITS.iter().filter(|(name, ..)| *name == case.name);
-    limits
-        .flat_map(move |&(_, most_flash, most_ram)| {
-            [("flash", flash, most_flash), ("RAM", ram, Some(most_ram))]
+    let rows = cases::REACHED
+        .iter()
+        .filter(|(name, ..)| *name == case.name);
+    rows.flat_map(move |&(_, reached_flash, reached_ram)| {
+        [
+            ("flash", flash, reached_flash),
+            ("RAM", ram, Some(reached_ram)),
+        ]
+    })
+    .filter_map(|(memory, figure, reached)| {
+        Some(Budget {
+            name: format!("{}: {memory}", case.name),
+            figure: figure as f64,
+            limit: (reached? * 11 / 10) as f64,
         })
-        .filter_map(|(memory, figure, limit)| {
-            Some(Budget {
-                name: format!("{}: {memory}", case.name),
-                figure: figure as f64,
-                limit: limit? as f64,
-            })
-        })
+    })
 }
 
 fn report() -> Outcome<()> {

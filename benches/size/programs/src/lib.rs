@@ -184,6 +184,7 @@ programs! {
     };
 
     grey_buffered_in => show!(flush, grey().buffered_in(in_static!(Frame<Ssd1327_128x128>)));
+    grey_bands => show!(render, grey().banded([0; 256]));
     color_direct => show!(direct, color());
     color_bands => show!(render, color().banded([0; 256]));
     // No type can hold a whole colour frame where `usize` has 16 bits.

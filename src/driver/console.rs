@@ -43,8 +43,6 @@ struct Style<'a, P: Panel> {
 
 impl<P: Panel> Style<'_, P> {
     /// Draws the part of a glyph that lies in `band`. The glyph's top left is at `corner`.
-    // When this is inlined, Rust 1.96 for AVR at `opt-level = "s"` makes code that draws no glyph.
-    #[inline(never)]
     fn draw_glyph(&self, character: char, corner: Point, band: &mut Band<'_, P>) {
         let (image, glyph) = (&self.font.image, self.font.character_size);
         let Some(part) = band.bounds().clip(&Rectangle::new(corner, glyph)) else {

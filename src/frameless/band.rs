@@ -177,6 +177,8 @@ impl<P: Panel> Canvas for Unmarked<'_, '_, P> {
         self.0.pixels()
     }
 
+    // In a function with a large stack frame, Rust 1.96 for AVR can overwrite a product before use.
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn index(&self, column: usize, row: usize) -> usize {
         let window = self.0.window;
         (row - usize::from(window.top)) * window.width() + column - usize::from(window.left)

@@ -109,7 +109,7 @@ pub fn unoptimised() -> Vec<Case> {
 #[test]
 fn every_limit_and_every_chosen_program_has_a_case() {
     let cases = optimised();
-    let limited = LIMITS.iter().map(|(name, ..)| name);
+    let limited = REACHED.iter().map(|(name, ..)| name);
     for name in limited.chain(AVR).chain(UNOPTIMISED) {
         assert!(cases.iter().any(|case| case.name == *name), "{name}");
     }
